@@ -1,0 +1,47 @@
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
+const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+const COMMON_ENTITIES: Record<string, string> = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#39;": "'" };
+
+/** Makes text safe in HTML or XML, attributes included. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => ESCAPES[character] as string);
+}
+
+export function decodeEntities(html: string): string {
+  if (!html.includes("&")) return html;
+  // The full table is loaded only by a site that needs it.
+  return html.replace(
+    /&#?\w+;?/g,
+    (entity) =>
+      COMMON_ENTITIES[entity] ?? (require("entities/decode") as typeof import("entities/decode")).decodeHTML(entity),
+  );
+}
+
+const TAG = /<!--[\s\S]*?(?:-->|$)|<\/?([a-z][^\s/<>]*)(?=[\s/>])(?:[^<>=]|=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["']))*>/gi;
+const UNSEEN = /<(script|style|template)\b[^<>]*>[\s\S]*?(?:<\/\1\s*>|$)/gi;
+const BREAKS_WORDS = /^(?:p|br|hr|div|li|dd|dt|t[dhr]|h[1-6]|pre|blockquote|figcaption|section|summary)$/i;
+
+/** The text that a reader sees: no tags, entities decoded, white space collapsed. */
+export function plainText(html: string): string {
+  const text = html.includes("<")
+    ? html.replace(UNSEEN, " ").replace(TAG, (_, name?: string) => (name && BREAKS_WORDS.test(name) ? " " : ""))
+    : html;
+  return decodeEntities(text).replace(/\s+/g, " ").trim();
+}
+
+const HEAD_END = /<!--[\s\S]*?-->|<(script|style|title)\b[\s\S]*?<\/\1\s*>|(<\/head\s*>|<body[\s>])/gi;
+const PAGE_START = /^\s*(?:<!doctype[^>]*>\s*)?(?:<html\b[^>]*>\s*)?(?:<head\b[^>]*>)?/i;
+
+/** Where a page's head ends, or `undefined` if it has neither `</head>` nor `<body>`. */
+function headEnd(html: string): number | undefined {
+  for (const match of html.matchAll(HEAD_END)) if (match[2]) return match.index;
+  return undefined;
+}
+
+/** Puts markup at the end of a page's head, and leaves every other byte alone. */
+export function insertIntoHead(html: string, markup: string): string {
+  const at = headEnd(html) ?? PAGE_START.exec(html)?.[0].length ?? 0;
+  return html.slice(0, at) + markup + html.slice(at);
+}

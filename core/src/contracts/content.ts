@@ -1,0 +1,75 @@
+import type { DateTime } from "../common/date-time.ts";
+import type { Settings } from "./settings.ts";
+
+/** A source's fields, under lower-case keys. A package types its own by declaration merging. */
+export interface Metadata {
+  [key: string]: unknown;
+}
+
+/** A tag, a category or an author. It prints as its name. */
+export interface Group {
+  readonly kind: "tag" | "category" | "author";
+  readonly name: string;
+  readonly slug: string;
+  readonly url: string;
+  readonly save_as: string;
+}
+
+/** An article or a page. Templates also see each key of `metadata` as a field. */
+export interface Content {
+  readonly kind: "article" | "page";
+  /** The absolute path of the source file. */
+  readonly source_path: string;
+  /** The source's path within the content folder, with forward slashes. */
+  readonly relative_source_path: string;
+  readonly metadata: Metadata;
+  /** May hold entities and inline HTML; `plainText` gives its text. */
+  title: string;
+  /** HTML. `{filename}` links and their like are resolved after `content_object_init`. */
+  content: string;
+  /** HTML: the `summary` field, or the start of `content`. */
+  summary: string;
+  slug: string;
+  lang: string;
+  status: "published" | "draft" | "hidden";
+  template: string;
+  /** Relative to `SITEURL`, with no leading slash. */
+  url: string;
+  /** The path in the output folder; empty if the item is not written. */
+  save_as: string;
+  /** Every article has one; a draft without a date of its own gets the last day of the year 9999. */
+  readonly date: DateTime | undefined;
+  readonly modified: DateTime | undefined;
+  readonly category: Group | undefined;
+  readonly tags: Group[];
+  readonly authors: Group[];
+  /** The same item in other languages. Filled after `content_object_init`. */
+  readonly translations: Content[];
+}
+
+export interface StaticFile {
+  readonly source_path: string;
+  readonly url: string;
+  readonly save_as: string;
+}
+
+/** Everything that was read. The lists carry the names that templates know them by. */
+export interface Site {
+  readonly settings: Settings;
+  /** Every article and page, whatever its status or language, in the order of their paths. */
+  readonly contents: Content[];
+  /** Published articles in `ARTICLE_ORDER_BY` order, without their translations. */
+  readonly articles: Content[];
+  readonly translations: Content[];
+  readonly hidden_articles: Content[];
+  readonly drafts: Content[];
+  readonly pages: Content[];
+  readonly hidden_pages: Content[];
+  readonly draft_pages: Content[];
+  readonly tags: [Group, Content[]][];
+  readonly categories: [Group, Content[]][];
+  readonly authors: [Group, Content[]][];
+  readonly static_files: StaticFile[];
+  /** Variables for every template. Add yours in `all_generators_finalized`. */
+  readonly context: Record<string, unknown>;
+}

@@ -1,0 +1,107 @@
+import type { MarkdownIt } from "markdown-it";
+import type { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncHook as TapableSyncHook } from "tapable";
+import type { Place } from "../common/faults.ts";
+import type { Content, Site } from "./content.ts";
+import type { Feed, Output, Outputs, Templates } from "./outputs.ts";
+import type { Readers, SourceContext } from "./readers.ts";
+import type { Settings } from "./settings.ts";
+
+type TapName = string | { name: string; stage?: number; before?: string | string[] };
+
+/** Fired with `call`. Its taps may not be async. */
+export type SyncHook<Args extends unknown[]> = TapableSyncHook<Args>;
+
+/** Fired with `promise`. Its taps run one after another, and may be async. */
+export type AsyncHook<Args extends unknown[]> = AsyncSeriesHook<Args>;
+
+/** Like `AsyncHook`, and a tap returns the first argument for the next; nothing keeps it as it is. */
+export type WaterfallHook<Args extends [unknown, ...unknown[]]> = {
+  // biome-ignore lint/suspicious/noConfusingVoidType: a tap that only looks returns nothing
+  tap(name: TapName, tap: (...args: Args) => Args[0] | void | Promise<Args[0] | void>): void;
+} & Omit<AsyncSeriesWaterfallHook<Args, Args[0]>, "tap">;
+
+/** In the order in which they fire. A package adds its own by declaration merging. */
+export interface Hooks {
+  /** Settings are final, and nothing has been read. */
+  initialized: AsyncHook<[settings: Settings]>;
+  /** Before reading; also in worker threads. */
+  readers_init: AsyncHook<[readers: Readers]>;
+  /** A markdown-it instance was made; also in worker threads. */
+  markdown_init: SyncHook<[markdown: MarkdownIt]>;
+  /** A source's text, before its reader and its cache key. */
+  source_read: WaterfallHook<[text: string, context: SourceContext]>;
+  /** Every article and page, also drafts, hidden ones and translations. */
+  content_object_init: AsyncHook<[content: Content]>;
+  /** The whole site is known, and its links are resolved. */
+  all_generators_finalized: AsyncHook<[site: Site]>;
+  /** Before rendering. */
+  templates_init: AsyncHook<[templates: Templates]>;
+  /** The list of outputs is known. */
+  outputs_planned: AsyncHook<[outputs: Outputs, site: Site]>;
+  /** Each rendered HTML page, before it is written or served. */
+  page_rendered: WaterfallHook<[html: string, output: Output]>;
+  /** Each feed, before it becomes XML. */
+  feed_generated: AsyncHook<[feed: Feed]>;
+  /** Each output, once all are in place; `file` is absolute. Not when serving. */
+  content_written: AsyncHook<[file: string, output: Output]>;
+  /** Last. Not when serving. */
+  finalized: AsyncHook<[site: Site]>;
+}
+
+export type HookKind = "sync" | "async" | "waterfall";
+
+/** A `site` subcommand. It runs after every `initialize`, and no hook fires for it. */
+export interface Command {
+  /** With its arguments: `imap <action>`, `deploy [target]`. */
+  usage: string;
+  description: string;
+  /** Flags and what they do: `{ "--dry-run": "Write nothing" }`. */
+  flags?: Record<string, string>;
+  /** Flags come in camel case. Throw a `SiteError` to fail. */
+  run(args: string[], flags: Record<string, unknown>): void | Promise<void>;
+}
+
+export interface Host {
+  /** `"name" in host.hooks` tells whether an active package declares a hook. */
+  readonly hooks: Hooks;
+  readonly mode: "build" | "serve";
+  /** True when the dev server builds again after a change. */
+  readonly isRebuild: boolean;
+  /** The absolute path of the site folder, which holds the settings. */
+  readonly root: string;
+  /** The package names of the active plugins, in order. */
+  readonly plugins: readonly string[];
+  warn(message: string, place?: Place): void;
+  /** A line for the user, which `--quiet` hides. */
+  info(message: string): void;
+  addCommand(command: Command): void;
+}
+
+/** The part of [Standard Schema](https://standardschema.dev) that the host uses. */
+export interface SettingsSchema {
+  readonly "~standard": {
+    validate(value: unknown): SchemaResult | Promise<SchemaResult>;
+  };
+}
+
+interface SchemaResult {
+  readonly value?: unknown;
+  readonly issues?: readonly {
+    readonly message: string;
+    readonly path?: readonly (PropertyKey | { readonly key: unknown })[];
+  }[];
+}
+
+/** What the module of a plugin or a theme exports. */
+export interface Plugin {
+  /** Only declares: it may run again in a worker thread. */
+  initialize(settings: Settings, host: Host): void | Promise<void>;
+  /** Default settings. The user's win. */
+  defaults?: Partial<Settings>;
+  /** Checks the settings; the keys of its result are laid over them. */
+  settingsSchema?: SettingsSchema;
+  /** Settings that templates and `--print-settings` must not see. */
+  privateSettings?: string[];
+  /** Hooks of its own, which exist before any `initialize` runs. Several packages may declare one. */
+  hooks?: Record<string, HookKind>;
+}

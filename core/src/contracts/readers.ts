@@ -1,0 +1,67 @@
+import type { Place, SiteError } from "../common/faults.ts";
+import type { Metadata } from "./content.ts";
+import type { Settings } from "./settings.ts";
+
+export interface Source {
+  /** Absolute. */
+  readonly path: string;
+  /** Decoded, with `\n` line ends and no byte order mark. */
+  readonly text: string;
+}
+
+/** Plain data, as JSON holds it. The core parses dates, tags and the like from strings. */
+export interface ReadResult {
+  metadata: Metadata;
+  /** HTML. */
+  content: string;
+}
+
+export interface ReadContext {
+  readonly settings: Settings;
+  /** Warns about the source being read. A cached result repeats its warnings. */
+  warn(message: string, place?: Place): void;
+  /**
+   * Reads a text file, given absolutely or relative to the source, and records that the result
+   * depends on it. An absent file gives `undefined`; one outside the site throws.
+   */
+  readFile(path: string): string | undefined;
+  /** Records a dependency on a file, present or not, that the settings name or a program reads. */
+  dependOn(path: string): void;
+  /** Renders Markdown that has no header, by default in the site's dialect. */
+  markdown(text: string, options?: { dialect?: Settings["MARKDOWN_DIALECT"] }): string;
+}
+
+export interface BatchContext extends ReadContext {
+  /** The context of one source. The batch's own speaks for all of them. */
+  of(source: Source): ReadContext;
+}
+
+export interface SourceContext extends ReadContext {
+  /** The absolute path of the source. */
+  readonly path: string;
+  /** Returns a word to put in the text, which becomes `html` once the reader is done. */
+  stash(html: string): string;
+}
+
+export interface Reader {
+  /** What `reader:` in a file and the `READERS` setting call it. */
+  name: string;
+  /** Without the dot. */
+  extensions: string[];
+  /** Takes only some files. A reader without `claims` gets those that no other claims. */
+  claims?(source: Source): boolean;
+  /** Throw a `SiteError` with a `line` for a file that cannot be read. */
+  read?(source: Source, context: ReadContext): ReadResult | Promise<ReadResult>;
+  /** Reads a batch instead, giving a result or a fault for each source, in order. */
+  readMany?(sources: Source[], context: BatchContext): Promise<(ReadResult | SiteError)[]>;
+  /** Makes results cacheable. A change in the package's code is noticed without it changing. */
+  version?: string;
+  /** The settings that results depend on. A function among their values turns caching off. */
+  settingsUsed?: string[];
+  /** Lets `read` run in worker threads. */
+  parallel?: boolean;
+}
+
+export interface Readers {
+  add(reader: Reader): void;
+}
