@@ -1,0 +1,39 @@
+import { isSiteError, SiteError } from "../../common/faults.ts";
+import type { Host } from "../../contracts/host.ts";
+import type { ReadContext, ReadResult, Source } from "../../contracts/readers.ts";
+import type { Settings } from "../../contracts/settings.ts";
+import { splitHeader } from "../header.ts";
+
+/** Renders a part of a file, so that a fault in it names the line of the file. */
+function renderFrom(firstLine: number, text: string, context: ReadContext): string {
+  try {
+    return context.markdown(text);
+  } catch (error) {
+    if (!isSiteError(error) || !error.fault.line || error.fault.file) throw error;
+    throw new SiteError(error.message, { ...error.fault, line: error.fault.line + firstLine - 1, cause: error });
+  }
+}
+
+function read({ text }: Source, context: ReadContext): ReadResult {
+  const { MARKDOWN_DIALECT, FORMATTED_FIELDS } = context.settings;
+  const { metadata, body, bodyLine } = splitHeader(text, { yaml: MARKDOWN_DIALECT !== "pelican" });
+  for (const field of FORMATTED_FIELDS) {
+    const value = metadata[field];
+    const lines = Array.isArray(value) ? value : [value];
+    if (lines.every((line) => typeof line === "string")) metadata[field] = context.markdown(lines.join("\n"));
+  }
+  return { metadata, content: renderFrom(bodyLine, body, context) };
+}
+
+export function initialize(_settings: Settings, host: Host): void {
+  host.hooks.readers_init.tap("markdown", (readers) => {
+    readers.add({
+      name: "markdown",
+      extensions: ["md", "markdown", "mkd", "mdown"],
+      version: "1",
+      settingsUsed: ["MARKDOWN", "MARKDOWN_DIALECT", "FORMATTED_FIELDS"],
+      parallel: true,
+      read,
+    });
+  });
+}
