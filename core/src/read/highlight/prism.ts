@@ -71,7 +71,7 @@ function withRequirements(id: string): string[] {
  * then never depend on what else was highlighted. Only the stateless tokenizer is shared, so that
  * it is optimised once.
  */
-export const tokenizerFor = memoize((id): Tokenizer | undefined => {
+export function tokenizerFor(id: string): Tokenizer | undefined {
   const { tokenize, Token } = sharedPrism("core");
   const prism = Object.assign(newPrism(), { tokenize, Token });
   const isTemplate = withRequirements(id).includes("markup-templating");
@@ -89,4 +89,4 @@ export const tokenizerFor = memoize((id): Tokenizer | undefined => {
     prism.hooks.run("after-tokenize", run);
     return run.tokens;
   };
-});
+}

@@ -42,12 +42,14 @@ export function smartenPunctuation(text: string, previous: string, dashes: Dashe
     if (sign === "&quot;") return '"';
     return SIGNS[sign] ?? DASHES[dashes][sign] ?? `&#${sign.charCodeAt(1)};`;
   });
+  let closedAt = -2;
   return signed.replace(/["']/g, (mark, at: number) => {
     const quote = mark as Quote;
-    const closing =
-      signed.length === 1
-        ? /\S/.test(previous.slice(-1))
-        : closes(quote, signed.slice(Math.max(0, at - "&mdash;".length), at), signed.slice(at + 1, at + 4));
+    const before = signed.slice(Math.max(0, at - "&mdash;".length), at);
+    const after = signed.slice(at + 1, at + 4);
+    const reopens = closedAt === at - 1 && before.endsWith(quote) && !/^\s/.test(after);
+    const closing = signed === quote ? /\S/.test(previous.slice(-1)) : !reopens && closes(quote, before, after);
+    if (closing) closedAt = at;
     return QUOTES[quote][closing ? 1 : 0];
   });
 }
