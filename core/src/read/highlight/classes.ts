@@ -56,9 +56,9 @@ const SETTINGS_FILE = { k: "section section-name table", na: "key", s: "value" }
 /** Where a grammar means something else by a type. */
 const OWN_TYPES: Record<string, Record<string, string>> = {
   apacheconf: { nb: "directive-inline" },
-  bash: { nb: "function builtin", "": "parameter" },
+  bash: { nb: "function", nv: "constant", "": "parameter" },
   css: STYLE_SHEET,
-  django: { cp: "delimiter", k: "tag" },
+  django: { cp: "delimiter" },
   ini: SETTINGS_FILE,
   javascript: { n: "literal-property constant" },
   json: DATA,

@@ -6,7 +6,8 @@ const NEEDS_ESCAPE = /[&<>"']/;
 const SPACE = 32;
 
 function classOf({ type, alias }: Token, { types }: Palette): string | undefined {
-  const own = types.get(type);
+  // Template grammars call `if` and `for` tags too, and tell them from HTML's by an alias.
+  const own = type === "tag" && alias === "keyword" ? undefined : types.get(type);
   if (own !== undefined || !alias) return own;
   if (typeof alias === "string") return types.get(alias);
   return alias.map((name) => types.get(name)).find((name) => name !== undefined);

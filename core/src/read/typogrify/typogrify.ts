@@ -89,5 +89,5 @@ export function typogrify(html: string, settings: Settings): string {
     }
   }
   const improved = pieces.map((piece) => piece.html).join("");
-  return uses("widont") ? preventWidows(improved) : improved;
+  return uses("widont") ? preventWidows(improved, matcher(ALWAYS_IGNORED)) : improved;
 }
