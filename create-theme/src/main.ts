@@ -1,0 +1,49 @@
+import path from "node:path";
+import { starterFiles, writeNewFiles } from "./files.ts";
+import { pluginManifest, themeManifest, VERSION } from "./manifest.ts";
+import { type Names, namesFor, parentFor } from "./names.ts";
+import { askForTheRest, HELP, type Options, parseOptions } from "./options.ts";
+import { Refusal } from "./refusal.ts";
+
+function nextSteps({ folder, packageName }: Names, isPlugin: boolean): string {
+  const quoted = /^[\w./][\w./-]*$/.test(folder) ? folder : `'${path.resolve(folder).replaceAll("'", "'\\''")}'`;
+  const steps = [
+    ...(path.resolve(folder) === process.cwd() ? [] : [`cd ${quoted}`]),
+    "npm install",
+    "npm test",
+    ...(isPlugin ? [] : ["npm run preview"]),
+  ];
+  return [
+    `Wrote ${packageName}. Next:\n`,
+    ...steps.map((step) => `  ${step}`),
+    "\nIf your registry has no @site/core, its README.md shows how to install that from a tarball.",
+  ].join("\n");
+}
+
+/** Writes the package, and returns what to tell the user. */
+async function create(given: Options): Promise<string> {
+  const { name, plugin = false, parent: parentName } = await askForTheRest(given);
+  const names = namesFor(name, plugin ? "plugin" : "theme");
+  const parent = parentName ? parentFor(parentName) : undefined;
+  if (parent?.name === names.packageName) throw new Refusal(`${parent.name} cannot be its own parent. Rename it.`);
+
+  const files = starterFiles(plugin ? ["plugin"] : ["theme", parent ? "child" : "standalone"], names);
+  const manifest = plugin ? pluginManifest(names.packageName) : themeManifest(names.packageName, parent);
+  files.set("package.json", `${JSON.stringify(manifest, null, 2)}\n`);
+  writeNewFiles(names.folder, files);
+  return nextSteps(names, plugin);
+}
+
+/** Runs the command, and returns its exit code. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    const options = parseOptions(args, process.env);
+    console.log(options.help ? HELP : options.version ? VERSION : await create(options));
+    return 0;
+  } catch (error) {
+    const isFromSystem = error instanceof Error && "syscall" in error;
+    if (!(error instanceof Refusal || isFromSystem)) throw error;
+    console.error((error as Error).message);
+    return 1;
+  }
+}
