@@ -3,6 +3,7 @@ import type { Host } from "../../contracts/host.ts";
 import type { ReadContext, ReadResult, Source } from "../../contracts/readers.ts";
 import type { Settings } from "../../contracts/settings.ts";
 import { splitHeader } from "../header.ts";
+import { readConfiguration } from "./configuration.ts";
 
 /** Renders a part of a file, so that a fault in it names the line of the file. */
 function renderFrom(firstLine: number, text: string, context: ReadContext): string {
@@ -26,6 +27,13 @@ function read({ text }: Source, context: ReadContext): ReadResult {
 }
 
 export function initialize(_settings: Settings, host: Host): void {
+  host.hooks.initialized.tap("markdown", (settings) => {
+    for (const name of readConfiguration(settings, settings.MARKDOWN_DIALECT).unknownExtensions) {
+      host.warn(`The Markdown extension "${name}" is not supported, so its syntax is left as text.`, {
+        fix: "Remove it from MARKDOWN, or add a markdown-it plugin that does its job in the markdown_init hook.",
+      });
+    }
+  });
   host.hooks.readers_init.tap("markdown", (readers) => {
     readers.add({
       name: "markdown",

@@ -1,0 +1,39 @@
+import type { Token } from "markdown-it";
+import { type Options, textOption } from "../configuration.ts";
+
+function slugify(text: string, separator: string, keepsUnicode: boolean): string {
+  const letters = keepsUnicode ? text : text.normalize("NFKD").replace(/\P{ASCII}/gu, "");
+  const words = letters
+    .replace(/[^\p{L}\p{N}_\s-]/gu, "")
+    .trim()
+    .toLowerCase();
+  const gap = new RegExp(`[\\s${separator.replace(/[\\\]^-]/g, "\\$&")}]+`, "g");
+  return words.replace(gap, () => separator);
+}
+
+function slugOf(text: string, options: Options): string {
+  const separator = textOption(options.separator, "-");
+  const given = options.slugify;
+  const name = String(typeof given === "function" ? given.name : given);
+  if (name.endsWith("slugify_unicode")) return slugify(text, separator, true);
+  const isCustom = typeof given === "function" && name !== "markdown.extensions.toc.slugify";
+  return isCustom ? String(given(text, separator)) : slugify(text, separator, false);
+}
+
+/** Returns a function from a heading's text to an id that the document does not have yet: `a`, `a_1`, `a_2`. */
+export function idMaker(tokens: Token[], options: Options): (text: string) => string {
+  const elements = tokens.flatMap((token) => token.children ?? token);
+  const used = new Set(["", ...elements.map((token) => String(token.attrGet("id") ?? ""))]);
+  const lastFor = new Map<string, string>();
+  return (text) => {
+    const slug = slugOf(text, options);
+    let id = lastFor.get(slug) ?? slug;
+    while (used.has(id)) {
+      const [, stem = id, count = "0"] = /^(.*)_(\d+)$/s.exec(id) ?? [];
+      id = `${stem}_${BigInt(count) + 1n}`;
+    }
+    used.add(id);
+    lastFor.set(slug, id);
+    return id;
+  };
+}

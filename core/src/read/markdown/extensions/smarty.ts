@@ -1,0 +1,83 @@
+import type { MarkdownIt, Token } from "markdown-it";
+import { isOn, type Options, textOption, toOptions } from "../configuration.ts";
+import { splitText } from "../engine/rules.ts";
+import { matchAt } from "../engine/search.ts";
+import { createToken } from "../engine/states.ts";
+
+/** By the names that the option `substitutions` knows. */
+const ENTITIES = {
+  mdash: "&mdash;",
+  ndash: "&ndash;",
+  ellipsis: "&hellip;",
+  "left-angle-quote": "&laquo;",
+  "right-angle-quote": "&raquo;",
+  "left-single-quote": "&lsquo;",
+  "right-single-quote": "&rsquo;",
+  "left-double-quote": "&ldquo;",
+  "right-double-quote": "&rdquo;",
+};
+type Name = keyof typeof ENTITIES;
+
+const FIXED: Record<string, Name> = {
+  "---": "mdash",
+  "--": "ndash",
+  "...": "ellipsis",
+  "<<": "left-angle-quote",
+  ">>": "right-angle-quote",
+};
+const PATTERNS: [option: string, byDefault: boolean, pattern: string][] = [
+  ["smart_dashes", true, "(?<!-)-{2,3}(?!-)"],
+  ["smart_ellipses", true, "(?<!\\.)\\.{3}(?!\\.)"],
+  ["smart_angled_quotes", false, "<<|>>"],
+  ["smart_quotes", true, "[\"']"],
+];
+
+const WORD = "[\\p{L}\\p{N}_]";
+/** Stands for raw HTML or an escape next to the text. A quote after it opens, as after a bracket. */
+const OPAQUE = "(";
+const AFTER_TEXT = "(?<=[^ \\t\\n[{(-])";
+
+/** The first of these that matches at a quote tells whether it closes. If none does, it opens. */
+const CONTEXTS = (
+  [
+    [`^["'](?=[!-%'-/:-@[-^\`{-~](?!${WORD}))`, true],
+    [`(?:"'|'"|(?<=")'|(?<=')")${WORD}`, false],
+    [`(?<!${WORD})'\\d\\ds`, true],
+    [`(?<=[\\s–—])["']${WORD}`, false],
+    [`"\\s`, true],
+    [`${AFTER_TEXT}(?:"|'(?!\\d))`, true],
+  ] as const
+).map(([pattern, closes]) => ({ pattern: new RegExp(pattern, "uy"), closes }));
+
+function quoteName(text: string, at: number): Name {
+  const closes = CONTEXTS.find(({ pattern }) => matchAt(pattern, text, at))?.closes;
+  return `${closes ? "right" : "left"}-${text[at] === '"' ? "double" : "single"}-quote`;
+}
+
+function isOpaque(token: Token | undefined): boolean {
+  return token?.type === "html_inline" || token?.type === "text_special";
+}
+
+/** Typographic quotes, dashes and ellipses. */
+export function useSmarty(markdown: MarkdownIt, options: Options): void {
+  const wanted = PATTERNS.filter(([option, byDefault]) => isOn(options[option], byDefault));
+  if (wanted.length === 0) return;
+  const pattern = new RegExp(wanted.map(([, , source]) => source).join("|"), "g");
+  const substitutions = toOptions(options.substitutions);
+
+  function educate(text: string, index: number, siblings: Token[]): Token[] {
+    const before = isOpaque(siblings[index - 1]) ? OPAQUE : "";
+    const context = before + text + (isOpaque(siblings[index + 1]) ? "\u0002" : "");
+    const tokens: Token[] = [];
+    let done = 0;
+    for (const match of text.matchAll(pattern)) {
+      const name = FIXED[match[0]] ?? quoteName(context, before.length + match.index);
+      tokens.push(createToken("text", text.slice(done, match.index)));
+      tokens.push(createToken("html_inline", textOption(substitutions[name], ENTITIES[name])));
+      done = match.index + match[0].length;
+    }
+    return [...tokens, createToken("text", text.slice(done))];
+  }
+
+  markdown.core.ruler.before("text_join", "smarty", (state) => splitText(state, educate));
+}

@@ -1,0 +1,19 @@
+import MarkdownItParser, { type MarkdownIt } from "markdown-it";
+import { useCommonMark } from "./commonmark.ts";
+import type { Configuration } from "./configuration.ts";
+import { MAX_NESTING, nestingLimit } from "./engine/nesting.ts";
+import { BlockState, InlineState } from "./engine/states.ts";
+import { useExtensions } from "./extensions/index.ts";
+import { usePelican } from "./pelican/index.ts";
+
+export function createParser(configuration: Configuration): MarkdownIt {
+  // Past `maxNesting` markdown-it drops text without a word, so our own limit must come first.
+  const markdown = new MarkdownItParser({ html: true, xhtmlOut: configuration.xhtml, maxNesting: MAX_NESTING + 10 });
+  markdown.block.State = BlockState;
+  markdown.inline.State = InlineState;
+  markdown.block.ruler.before("table", "nesting_limit", nestingLimit);
+  if (configuration.dialect === "pelican") usePelican(markdown, configuration);
+  else useCommonMark(markdown);
+  useExtensions(markdown, configuration);
+  return markdown;
+}

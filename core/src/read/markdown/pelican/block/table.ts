@@ -1,0 +1,96 @@
+import type { StateBlock } from "markdown-it";
+import { SiteError } from "../../../../common/faults.ts";
+import { isOn, type Options } from "../../configuration.ts";
+import { firstCharacter, indentOf, runEnd, startsBlock, textOf } from "../../engine/lines.ts";
+import { lineInDocument, pushLeaf } from "../../engine/nesting.ts";
+import type { BlockRule } from "../../engine/rules.ts";
+import { codeSpansIn } from "../inline/backticks.ts";
+
+/** Short rows are filled up, which must not turn a small file into a huge page. */
+const MAX_MISSING_CELLS = 65536;
+
+function hasBorder(row: string): boolean {
+  return row.startsWith("|") || (row.endsWith("|") && !row.endsWith("\\|"));
+}
+
+/** Splits at the pipes that are neither escaped nor in code. */
+function cellsOf(row: string, bordered: boolean): string[] {
+  const codeSpanAt = codeSpansIn(row);
+  const cells: string[] = [];
+  let start = bordered && row.startsWith("|") ? 1 : 0;
+  for (let at = start; at < row.length; at++) {
+    if (row[at] === "\\") at++;
+    else if (row[at] === "`") at = codeSpanAt(at).end - 1;
+    else if (row[at] === "|") {
+      cells.push(row.slice(start, at));
+      start = at + 1;
+    }
+  }
+  if (!bordered || start < row.length) cells.push(row.slice(start));
+  return cells.map((cell) => cell.replace(/^ +|(?<! ) +$/g, ""));
+}
+
+function alignmentOf(cell: string): string | undefined {
+  if (cell.startsWith(":")) return cell.endsWith(":") ? "center" : "left";
+  return cell.endsWith(":") ? "right" : undefined;
+}
+
+function rowAt(state: StateBlock, line: number): string {
+  return textOf(state, line).trimEnd();
+}
+
+/** The cells of the line under the header, if a table starts here. */
+function ruleCells(state: StateBlock, start: number, end: number): string[] | undefined {
+  if (start + 1 >= end || !"|:-".includes(firstCharacter(state, start + 1) ?? "x")) return undefined;
+  const header = rowAt(state, start);
+  const rule = rowAt(state, start + 1);
+  if (indentOf(state, start) > 3 || !header.includes("|") || !/^[|: -]+$/.test(rule)) return undefined;
+  const cells = cellsOf(rule, hasBorder(header));
+  if (cells.length !== cellsOf(header, hasBorder(header)).length) return undefined;
+  if (cells.length > 1) return cells;
+  // One column is a table only if every row has a pipe at one end.
+  for (let line = start; line < end && !state.isEmpty(line); line++)
+    if (!hasBorder(rowAt(state, line))) return undefined;
+  return cells;
+}
+
+export function tableRule(options: Options): BlockRule {
+  const alignment = (side: string): [string, string] =>
+    isOn(options.use_align_attribute) ? ["align", side] : ["style", `text-align: ${side};`];
+
+  return (state, start, end, silent) => {
+    const sides = ruleCells(state, start, end)?.map(alignmentOf);
+    if (!sides || startsBlock(state, "anything", start, end)) return false;
+    if (silent) return true;
+
+    const bordered = hasBorder(rowAt(state, start));
+    let missing = 0;
+    const pushRow = (line: number, tag: string, cells = cellsOf(rowAt(state, line), bordered)): void => {
+      missing += Math.max(0, sides.length - cells.length);
+      if (missing > MAX_MISSING_CELLS) {
+        throw new SiteError(`The rows of this table lack more than ${MAX_MISSING_CELLS} cells.`, {
+          line: lineInDocument(state.env, start) + 1,
+          fix: "Give each row as many cells as the header has, or end the table with a blank line.",
+        });
+      }
+      state.push("tr_open", "tr", 1);
+      for (const [column, side] of sides.entries()) {
+        const cell = pushLeaf(state, tag, tag, cells[column] ?? "", [line, line + 1]);
+        if (side && cells.length > 0) cell.attrPush(alignment(side));
+      }
+      state.push("tr_close", "tr", -1);
+    };
+
+    state.line = runEnd(state, "anything", start + 1, end);
+    state.push("table_open", "table", 1).map = [start, state.line];
+    state.push("thead_open", "thead", 1);
+    pushRow(start, "th");
+    state.push("thead_close", "thead", -1);
+    state.push("tbody_open", "tbody", 1);
+    if (state.line === start + 2) pushRow(start, "td", []);
+    for (let line = start + 2; line < state.line; line++) pushRow(line, "td");
+    state.push("tbody_close", "tbody", -1);
+    state.push("table_close", "table", -1);
+    return true;
+  };
+}
