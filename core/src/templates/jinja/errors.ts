@@ -1,4 +1,4 @@
-import { isSiteError, messageOf, SiteError, toFault } from "../../common/faults.ts";
+import { SiteError, toFault } from "../../common/faults.ts";
 
 export interface TemplateSource {
   text: string;
@@ -26,7 +26,7 @@ export function locate(error: unknown, source: TemplateSource, lineno: number): 
   const overflowed = error instanceof RangeError && error.message.includes("call stack");
   const { message, ...details } = overflowed
     ? { message: "An expression or a value is nested too deeply, or contains itself" }
-    : { ...toFault(error), message: isSiteError(error) ? error.fault.message : messageOf(error) };
+    : toFault(error);
   const excerpt = source.text.split(/\r\n?|\n/)[lineno];
   return new LocatedError(message, { ...details, file: source.file, line: lineno + 1, excerpt, cause: error });
 }

@@ -1,15 +1,8 @@
 import { Markup } from "../../common/template-values.ts";
+import { escapeText } from "./escape-text.ts";
 import { toText } from "./python/printing.ts";
-import { isText, type Text } from "./python/values.ts";
+import type { Text } from "./python/values.ts";
 import { titleHtml } from "./titles.ts";
-
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&#34;", "'": "&#39;" };
-const SPECIAL = /[&<>"']/;
-
-/** Spelt as Jinja spells it, so that pages keep their bytes. */
-export function escapeText(text: string): string {
-  return SPECIAL.test(text) ? text.replace(/[&<>"']/g, (character) => ESCAPES[character] as string) : text;
-}
 
 /** A value as autoescape prints it. */
 export function toHtml(value: unknown): string {
@@ -51,7 +44,7 @@ export function joinMarkup(values: unknown[], separator: unknown = ""): Text {
 /** Changes letter case, but not that of the tags and entities in a field or title. */
 export function withCase(value: unknown, change: (text: string) => string): Text {
   const text = toText(value);
-  if (!isText(value) || typeof value === "string" || value.kind === "safe") return like(value, change(text));
+  if (!(value instanceof Markup) || value.kind === "safe") return like(value, change(text));
   const kept: string[] = [];
   const masked = text.replace(/<\/?[a-z][^<>]*>|&#?\w+;|\uffff/gi, (markup) => (kept.push(markup) > 0 ? "\uffff" : ""));
   let next = 0;

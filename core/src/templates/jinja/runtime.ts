@@ -17,7 +17,7 @@ import { Tokenizer } from "./syntax/tokenizer.ts";
 const MAX_DEPTH = 250;
 
 function unknown(kind: "filter" | "test", name: string, known: Map<string, Callable>): never {
-  const similar = nearest(name, [...known.keys()]);
+  const similar = nearest(name, known.keys(), Math.ceil(name.length / 3));
   const add = `dd it to JINJA_${kind.toUpperCase()}S, or install the plugin that provides it`;
   return fail(`Unknown ${kind} "${name}"`, similar ? `Did you mean "${similar}"? If not, a${add}` : `A${add}`);
 }
@@ -89,8 +89,7 @@ export class Runtime implements Names {
   private find(names: unknown): Template | undefined {
     for (const written of Array.isArray(names) ? names : [names]) {
       const name = toText(written);
-      if (name && !this.sources.has(name)) this.sources.set(name, this.load(name.replace(/^(?:\.?\/)+/, "")));
-      const source = this.sources.get(name);
+      const source = this.source(name);
       if (!source) continue;
       const template = this.templates.get(source.file) ?? this.compile(source, name);
       this.templates.set(source.file, template);
@@ -98,6 +97,15 @@ export class Runtime implements Names {
       return template;
     }
     return undefined;
+  }
+
+  private source(name: string): TemplateSource | undefined {
+    if (name && !this.sources.has(name)) {
+      // Every name starts from the root, so "./" and "/" add nothing.
+      const plain = name.replace(/^(?:\.?\/)+/, "");
+      this.sources.set(name, this.load(name) ?? (plain === name ? undefined : this.source(plain)));
+    }
+    return this.sources.get(name);
   }
 
   private compile(source: TemplateSource, name: string): Template | Error {

@@ -3,6 +3,7 @@
  * cannot know. So each tag travels as two Unicode noncharacters, and is settled when the page is whole.
  */
 import { decodeEntities } from "../../common/html.ts";
+import { escapeText } from "./escape-text.ts";
 
 const TAGS = [
   ..."em i strong b code kbd sub sup small abbr q cite s del ins mark var".split(" "),
@@ -12,7 +13,6 @@ const OPEN = "\ufdd0";
 const CLOSE = "\ufdd1";
 const FIRST_TAG = 0xfdd2;
 const MARKERS = /[\ufdd0-\ufdef]/g;
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&#34;", "'": "&#39;" };
 const TITLE_PART = /<(\/?)([a-z]+(?: class="[a-z]+")?)>|&(?:[a-z][a-z\d]*|#\d+|#x[\da-f]+);|[&<>"']/gi;
 /** A marked tag, or a stretch in which tags mean nothing: a comment, a text-only element, the inside of a tag. */
 const PAGE_PART =
@@ -37,7 +37,7 @@ export function titleHtml(title: string): string {
       .map((tag) => marker(CLOSE, tag))
       .join("");
   const html = title.replace(TITLE_PART, (part, slash?: string, name?: string) => {
-    if (name === undefined) return ESCAPES[part] ?? part;
+    if (name === undefined) return part.length > 1 ? part : escapeText(part);
     const tag = name.toLowerCase();
     if (slash) {
       const depth = open.findLastIndex((other) => elementOf(other) === tag);
@@ -46,7 +46,7 @@ export function titleHtml(title: string): string {
       open.push(tag);
       return marker(OPEN, tag);
     }
-    return part.replace(/[<>"]/g, (character) => ESCAPES[character] as string);
+    return escapeText(part);
   });
   return html + closeFrom(0);
 }

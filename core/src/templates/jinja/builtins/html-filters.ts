@@ -2,7 +2,8 @@
 import { decodeEntities } from "../../../common/html.ts";
 import { Markup } from "../../../common/template-values.ts";
 import { fail } from "../errors.ts";
-import { escapeText, seenWith, toHtml } from "../escaping.ts";
+import { escapeText } from "../escape-text.ts";
+import { seenWith, toHtml } from "../escaping.ts";
 import type { Definitions, Invocation } from "../python/calls.ts";
 import { sortedBy } from "../python/comparing.ts";
 import { toText } from "../python/printing.ts";

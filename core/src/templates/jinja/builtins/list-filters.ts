@@ -1,7 +1,7 @@
 import { fail } from "../errors.ts";
 import { joinMarkup, like } from "../escaping.ts";
 import type { Definitions } from "../python/calls.ts";
-import { compare, equals, hasOwnEquality, sortedBy } from "../python/comparing.ts";
+import { compare, contains, equals, sortedBy } from "../python/comparing.ts";
 import { item } from "../python/lookups.ts";
 import { OPERATORS } from "../python/operators.ts";
 import { toText } from "../python/printing.ts";
@@ -43,25 +43,20 @@ function keyGetter(path: unknown, caseSensitive: unknown, fallback?: unknown): G
 }
 
 function sort(value: unknown, reverse: unknown, caseSensitive: unknown, attribute: unknown): unknown[] {
-  const getters = (isText(attribute) ? attribute.toString().split(",") : [attribute]).map((path) =>
-    keyGetter(path, caseSensitive),
-  );
-  // As a list of keys, equal ones need not have an order: all may be undefined.
-  return sortedBy(toList(value), (one) => getters.map((get) => get(one)), isTrue(reverse));
+  const paths = isText(attribute) ? attribute.toString().split(",") : [attribute];
+  const getters = paths.map((path) => keyGetter(path, caseSensitive));
+  const keyOf = getters.length === 1 ? (getters[0] as Getter) : (one: unknown) => getters.map((get) => get(one));
+  return sortedBy(toList(value), keyOf, isTrue(reverse));
 }
 
 function unique(value: unknown, caseSensitive: unknown, attribute: unknown): unknown[] {
   const keyOf = keyGetter(attribute, caseSensitive);
-  const seen = new Set<unknown>();
-  const objects: unknown[] = [];
+  const seen = new Map<unknown, true>();
   return toList(value).filter((one) => {
-    const key = keyOf(one);
-    if (seen.has(key)) return false;
-    const isObject = hasOwnEquality(key);
-    const isNew = !(isObject ? [...seen] : objects).some((other) => equals(key, other));
-    seen.add(key);
-    if (isObject && isNew) objects.push(key);
-    return isNew;
+    const key = keyOf(one) ?? null;
+    if (contains(seen, key)) return false;
+    seen.set(key, true);
+    return true;
   });
 }
 

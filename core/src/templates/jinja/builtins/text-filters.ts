@@ -1,6 +1,6 @@
 import { Markup } from "../../../common/template-values.ts";
 import { fail } from "../errors.ts";
-import { escapeText, like, partOf, seenWith, withCase } from "../escaping.ts";
+import { like, partOf, seenWith, toHtml, withCase } from "../escaping.ts";
 import type { Definitions, Invocation } from "../python/calls.ts";
 import { dictOf, sortedBy } from "../python/comparing.ts";
 import { percentFormat } from "../python/formatting.ts";
@@ -131,8 +131,8 @@ export const TEXT_FILTERS: Definitions = {
   "center(value, width?)": (value, width = 80) => center(value, width),
   "replace(s, old, new, count?)"(value, old, added, count) {
     if (!this.autoescape) return replace(toText(value), toText(old), added, count);
-    const becomesMarkup = !(value instanceof Markup) && (old instanceof Markup || added instanceof Markup);
-    return replace(becomesMarkup ? new Markup(escapeText(toText(value))) : value, toText(old), added, count);
+    const source = added instanceof Markup ? new Markup(toHtml(value)) : value;
+    return replace(source, toText(old), added, count);
   },
   "format(value, *, **)": format,
   "truncate(s, length?, killwords?, end?, leeway?)": truncate,

@@ -20,7 +20,7 @@ function bare(value: unknown): unknown {
 }
 
 /** Whether a value can equal one that is not identical to it. */
-export function hasOwnEquality(value: unknown): boolean {
+function hasOwnEquality(value: unknown): boolean {
   return isObject(value) && (EQUALS in value || Array.isArray(value));
 }
 
@@ -74,13 +74,9 @@ export function keyIn(dict: Dict, wanted: unknown): unknown {
   const key = bare(wanted);
   if (dict instanceof Map) {
     if (dict.has(key)) return key;
-    const searchAll = hasOwnEquality(key);
-    for (const other of dict.keys()) {
-      if (searchAll || isObject(other)) {
-        if (equals(other, key)) return other;
-        // A dict's keys are of one kind, so a plain key among plain keys needs no search.
-      } else break;
-    }
+    // Searching on every miss would make filling a dict quadratic, so the first key stands for the kind of all.
+    if (!hasOwnEquality(key) && !hasOwnEquality(dict.keys().next().value)) return undefined;
+    for (const other of dict.keys()) if (equals(other, key)) return other;
     return undefined;
   }
   // Settings lose the type of their keys on the way through JSON, so 1 finds "1".
@@ -107,6 +103,7 @@ export function dictOf(pairs: Iterable<[unknown, unknown]>): TemplateDict {
   return dict;
 }
 
+/** Identical keys need no order, so a list can be sorted by an attribute that no item has. */
 export function sortedBy<Item>(items: Item[], keyOf: (item: Item) => unknown, reverse: boolean): Item[] {
   const direction = reverse ? -1 : 1;
   return items

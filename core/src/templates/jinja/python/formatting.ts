@@ -70,8 +70,14 @@ function formatField(template: unknown, value: unknown, text: string, lookups: L
   const [, fill, align, sign, alternate, zero, width, grouping, precision, type] =
     SPECIFICATION.exec(text) ?? fail(`"${text}" is not a format specification`);
   const specification = {
-    ...{ fill: fill ?? zero, align, sign, grouping, type, alternate: Boolean(alternate) },
-    ...{ width: Number(width ?? 0), precision: precision === undefined ? undefined : Number(precision) },
+    fill: fill ?? zero,
+    align,
+    sign,
+    alternate: Boolean(alternate),
+    width: Number(width ?? 0),
+    grouping,
+    precision: precision === undefined ? undefined : Number(precision),
+    type,
   };
   if (isNumeric(value)) {
     return partOf(template, formatNumber(Number(value), { ...specification, align: align ?? (zero && "=") }));

@@ -20,6 +20,7 @@ function limitOf(count: unknown): number {
   return limit < 0 ? Number.POSITIVE_INFINITY : limit;
 }
 
+/** U+FFFF stands for a tag while `withCase` is at work. */
 export function capitalize(text: string): string {
   return text.toLowerCase().replace(/[^\uffff]/u, (first) => first.toUpperCase());
 }

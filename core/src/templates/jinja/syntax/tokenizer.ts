@@ -1,3 +1,4 @@
+import { escapeRegex } from "../../../common/regex.ts";
 import { TemplateSyntaxError } from "../errors.ts";
 import { type Delimiters, NunjucksTokenizer, type Token, type TokenType } from "./nunjucks.ts";
 
@@ -18,20 +19,14 @@ const NUMBER = /0x[\da-f_]+|0o[0-7_]+|0b[01_]+|(?<=\.)\d+|\d+(?:_\d+)*(?:\.\d+(?
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\]*(?:\\.[^'\\]*)*'/sy;
 const OPERATOR = /\*\*|\/\/|[=!<>]=|[-+*/%~=<>.,:|()[\]{}]/y;
 const ESCAPE = /\\(?:([0-7]{1,3})|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})|(.))/gs;
-const ESCAPED: Record<string, string> = {
-  ...{ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" },
-  ...{ "\n": "", "\\": "\\", "'": "'", '"': '"' },
-};
+const ESCAPED: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", "\n": "" };
 
 function unquote(literal: string): string {
   return literal.slice(1, -1).replace(ESCAPE, (whole, octal?: string, hex?: string, other = "") => {
     if (octal) return String.fromCodePoint(Number.parseInt(octal, 8));
-    return hex ? String.fromCodePoint(Number.parseInt(hex.slice(1), 16)) : (ESCAPED[other] ?? whole);
+    if (hex) return String.fromCodePoint(Number.parseInt(hex.slice(1), 16));
+    return ESCAPED[other] ?? (`\\'"`.includes(other) ? other : whole);
   });
-}
-
-function pattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 /** Jinja's tokens. White space control, comments and `raw` are settled here, so the parser sees none of them. */
@@ -55,8 +50,8 @@ export class Tokenizer extends NunjucksTokenizer {
     const kinds = (["block", "variable", "comment"] as const).toSorted(
       (a, b) => tags[`${b}Start`].length - tags[`${a}Start`].length,
     );
-    const opening = new RegExp(`(${kinds.map((kind) => pattern(tags[`${kind}Start`])).join("|")})([-+]?)`, "g");
-    const rawStart = new RegExp(`\\s*raw\\s*(?:-${pattern(tags.blockEnd)}\\s*|${pattern(tags.blockEnd)})`, "y");
+    const opening = new RegExp(`(${kinds.map((kind) => escapeRegex(tags[`${kind}Start`])).join("|")})([-+]?)`, "g");
+    const rawStart = new RegExp(`\\s*raw\\s*(?:-${escapeRegex(tags.blockEnd)}\\s*|${escapeRegex(tags.blockEnd)})`, "y");
     for (let tag = this.find(opening); tag; tag = this.find(opening)) {
       const [whole, start, sign] = tag;
       const kind = kinds.find((candidate) => tags[`${candidate}Start`] === start) as TagKind;
@@ -106,7 +101,7 @@ export class Tokenizer extends NunjucksTokenizer {
 
   private skipComment(): void {
     const { commentEnd } = this.syntax.tags;
-    const end = this.find(new RegExp(`[-+]?${pattern(commentEnd)}`, "g"));
+    const end = this.find(new RegExp(`[-+]?${escapeRegex(commentEnd)}`, "g"));
     if (!end) throw new TemplateSyntaxError("This comment is never closed", this.lineno, `End it with ${commentEnd}`);
     this.forwardN(end.index - this.index);
     this.skipEnd("comment");
@@ -114,7 +109,9 @@ export class Tokenizer extends NunjucksTokenizer {
 
   private raw(): Token {
     const { blockStart, blockEnd } = this.syntax.tags;
-    const end = this.find(new RegExp(`${pattern(blockStart)}([-+]?)\\s*endraw\\s*(?=[-+]?${pattern(blockEnd)})`, "g"));
+    const end = this.find(
+      new RegExp(`${escapeRegex(blockStart)}([-+]?)\\s*endraw\\s*(?=[-+]?${escapeRegex(blockEnd)})`, "g"),
+    );
     if (!end) throw new TemplateSyntaxError('This "raw" is never closed', this.lineno, "End it with {% endraw %}");
     const text = this.textUntil(end.index, "block", end[1]);
     this.forwardN(end[0].length);
@@ -128,15 +125,17 @@ export class Tokenizer extends NunjucksTokenizer {
     yield { type: `${kind}-start`, value: "", lineno: start };
     // Inside brackets `}}` closes two dicts, not the tag.
     let brackets = 0;
+    let lineno = start;
     for (;;) {
       this.take(SPACE);
-      const { lineno } = this;
+      lineno = this.lineno;
       if (this.isFinished()) throw new TemplateSyntaxError("This tag is never closed", start, `End it with ${end}`);
-      if (brackets <= 0 && this.skipEnd(kind)) return void (yield { type: `${kind}-end`, value: "", lineno });
+      if (brackets <= 0 && this.skipEnd(kind)) break;
       const [type, value] = this.word();
       if (type === "operator") brackets += Number("([{".includes(value)) - Number(")]}".includes(value));
       yield { type, value, lineno };
     }
+    yield { type: `${kind}-end`, value: "", lineno };
   }
 
   private word(): [TokenType, string] {
