@@ -1,0 +1,37 @@
+import type { ReadContext, ReadResult, Source } from "@site/core";
+import { builtInDirectives } from "./directives/index.ts";
+import { Document } from "./document.ts";
+import type { Extensions } from "./extensions.ts";
+import { element } from "./nodes.ts";
+import { toBlock } from "./parse/lines.ts";
+import { Parser } from "./parse/parser.ts";
+import { fillContents, numberSections } from "./transform/contents.ts";
+import { addTargetNotes, linkFootnotes } from "./transform/footnotes.ts";
+import { takeHeader, toMetadata } from "./transform/header.ts";
+import { assignIds, passOnIdsAndClasses } from "./transform/names.ts";
+import { resolveReferences } from "./transform/references.ts";
+import { nestSections } from "./transform/sections.ts";
+import { smartenQuotes } from "./transform/smart-quotes.ts";
+import { expandSubstitutions } from "./transform/substitutions.ts";
+import { HtmlWriter } from "./write/writer.ts";
+
+export function readRst(source: Source, context: ReadContext, extensions: Extensions): ReadResult {
+  const document = new Document(source.path, context);
+  const parser = new Parser(document, builtInDirectives, extensions);
+  const lines = toBlock(source.text, document.options.tab_width, { line: 1 });
+  const root = element("document", nestSections(parser.parse(lines, { allowsTitles: true }), document));
+
+  const names = assignIds(root, document);
+  expandSubstitutions(root, document);
+  passOnIdsAndClasses(root, document);
+  resolveReferences(root, names, document);
+  addTargetNotes(root, names);
+  linkFootnotes(root, names, document);
+  const header = takeHeader(root, document);
+  numberSections(root, document);
+  fillContents(root, names, document);
+  smartenQuotes([root, ...header.titles, ...header.fields], document);
+
+  const writer = new HtmlWriter(document, extensions);
+  return { metadata: toMetadata(header, document, writer), content: writer.render(root) };
+}

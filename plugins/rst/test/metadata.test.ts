@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { buildSource } from "./support.ts";
+
+test("the title and the fields below it are the metadata", async () => {
+  const { article } = await buildSource(`.. A comment may come first.
+
+==============
+A *fine* & fit
+==============
+
+Below
+-----
+
+:Date: 2020-02-03 04:05
+:tags: one, *two*
+:authors: One, Author; Two, Author
+:category: Notes
+:Cover Image: a.png
+:summary: *Short*, with \`a link <{filename}/post.rst>\`_.
+
+Text with \`a link <{filename}post.rst>\`__.
+`);
+  expect(article?.title).toBe("A <em>fine</em> &amp; fit");
+  expect(article?.date?.strftime("%F %R")).toBe("2020-02-03 04:05");
+  expect(article?.tags.map((tag) => tag.name)).toEqual(["one", "two"]);
+  expect(article?.authors.map((author) => author.name)).toEqual(["One, Author", "Two, Author"]);
+  expect(article?.category?.name).toBe("Notes");
+  expect(article?.metadata).toMatchObject({ "cover image": "a.png", subtitle: "Below" });
+  const link = `<a class="reference external" href="/${article?.url}">a link</a>`;
+  expect(article?.summary).toBe(`<p class="first last"><em>Short</em>, with ${link}.</p>\n`);
+  expect(article?.content).toBe(`<!-- A comment may come first. -->\n<p>Text with ${link}.</p>\n`);
+});
+
+test("a title field does without a heading, and sections stay sections", async () => {
+  const { article } = await buildSource(":title: Mine\n:date: 2020-01-01\n\nOne\n===\n\nText\n");
+  expect(article?.title).toBe("Mine");
+  expect(article?.content).toContain("<h2>One</h2>");
+});
+
+test("tags may be a list, and an initial is not one", async () => {
+  const { article } = await buildSource("T\n=\n\n:date: 2020-01-01\n:author: A. One\n:tags:\n   - a b\n   - c\n");
+  expect(article?.authors.map(String)).toEqual(["A. One"]);
+  expect(article?.tags.map(String)).toEqual(["a b", "c"]);
+});
+
+test("only FORMATTED_FIELDS keep their markup", async () => {
+  const { article } = await buildSource("T\n=\n\n:date: 2020-01-01\n:lead: *a*\n:other: *b* <c>\n", {
+    settings: { FORMATTED_FIELDS: ["lead"] },
+  });
+  expect(article?.metadata).toMatchObject({ lead: '<p class="first last"><em>a</em></p>\n', other: "b <c>" });
+});
+
+test("fields and labels follow the site's language", async () => {
+  const { article } = await buildSource("T\n=\n\n:Datum: 2020-01-01\n:Autor: One\n\n.. note:: x\n", {
+    settings: { DEFAULT_LANG: "de-AT" },
+  });
+  expect(article?.authors.map(String)).toEqual(["One"]);
+  expect(article?.content).toContain(">Bemerkung<");
+});
+
+test("a second heading of the title's level is named as the reason for no title", async () => {
+  const { article, warnings } = await buildSource("T\n=\n\n:date: 2020-01-01\n\nMore\n====\n");
+  expect(article).toBeUndefined();
+  expect(warnings).toContainEqual(
+    expect.objectContaining({ line: 6, message: expect.stringContaining("not the title") }),
+  );
+});
