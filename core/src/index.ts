@@ -1,3 +1,6 @@
+import type { Settings } from "./contracts/settings.ts";
+
+export { type BuildOptions, type BuildResult, build, type SiteOptions } from "./build.ts";
 export type { DateTime } from "./common/date-time.ts";
 export { BuildError, type Fault, type Place, SiteError } from "./common/faults.ts";
 export { escapeHtml, insertIntoHead, plainText } from "./common/html.ts";
@@ -6,4 +9,15 @@ export type * from "./contracts/content.ts";
 export type * from "./contracts/host.ts";
 export type * from "./contracts/outputs.ts";
 export type * from "./contracts/readers.ts";
-export type { Settings } from "./contracts/settings.ts";
+export { loadSettings, readContent, renderContent } from "./library.ts";
+export { splitHeader } from "./read/header.ts";
+export { highlight } from "./read/highlight/highlight.ts";
+export type { Settings };
+
+/** Settings as they are written: all optional, and with a table for `--publish`. */
+export type Config = Partial<Settings> & { publish?: Partial<Settings> };
+
+/** Types the default export of `site.config.ts`. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

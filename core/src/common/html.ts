@@ -19,7 +19,10 @@ export function decodeEntities(html: string): string {
   );
 }
 
-const TAG = /<!--[\s\S]*?(?:-->|$)|<\/?([a-z][^\s/<>]*)(?=[\s/>])(?:[^<>=]|=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["']))*>/gi;
+/** A pattern for what follows a tag's name, up to its `>`. Quoted values may hold brackets. */
+export const TAG_REST: string = /(?:[^<>=]|=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["']))*>/.source;
+export const OPENING_TAG: RegExp = new RegExp(`<[a-zA-Z]${TAG_REST}`, "g");
+const TAG = new RegExp(`<!--[\\s\\S]*?(?:-->|$)|</?([a-z][^\\s/<>]*)(?=[\\s/>])${TAG_REST}`, "gi");
 const UNSEEN = /<(script|style|template)\b[^<>]*>[\s\S]*?(?:<\/\1\s*>|$)/gi;
 const BREAKS_WORDS = /^(?:p|br|hr|div|li|dd|dt|t[dhr]|h[1-6]|pre|blockquote|figcaption|section|summary)$/i;
 

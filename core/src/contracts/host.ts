@@ -1,6 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
 import type { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncHook as TapableSyncHook } from "tapable";
-import type { Place } from "../common/faults.ts";
+import type { Fault, Place } from "../common/faults.ts";
 import type { Content, Site } from "./content.ts";
 import type { Feed, Output, Outputs, Templates } from "./outputs.ts";
 import type { Readers, SourceContext } from "./readers.ts";
@@ -75,6 +75,8 @@ export interface Host {
   /** A line for the user, which `--quiet` hides. */
   info(message: string): void;
   addCommand(command: Command): void;
+  /** The faults that the site would have if it also held these files, by absolute path. It writes and prints nothing. */
+  trial(files: ReadonlyMap<string, Uint8Array>): Promise<Fault[]>;
 }
 
 /** The part of [Standard Schema](https://standardschema.dev) that the host uses. */

@@ -5,7 +5,7 @@ import type { TemplateFunction } from "./settings.ts";
 interface OutputFacts {
   /** Within the output folder, with forward slashes. */
   readonly path: string;
-  /** Relative to `SITEURL`, with no leading slash. */
+  /** Where it is served: percent-encoded, relative to `SITEURL`, without a final `index.html`. */
   readonly url: string;
   /** `list` is an index, archive, tag, category or author page. */
   readonly kind: "article" | "page" | "list" | "feed" | "static" | "other";
@@ -33,7 +33,11 @@ export type Output = OutputFacts &
 /** What a plugin adds: a `path` and one of `render`, `file` and `template`. */
 export type NewOutput = Pick<OutputFacts, "path"> &
   Partial<Omit<OutputFacts, "template">> &
-  ({ render(): Body | Promise<Body> } | { file: string } | { template: string; variables?: Record<string, unknown> });
+  (
+    | { render(): Body | Promise<Body> }
+    | { file: string }
+    | { template: string; variables?: Record<string, unknown> | (() => Record<string, unknown>) }
+  );
 
 /** Iterate within `render()` to see also what later plugins add. */
 export interface Outputs extends Iterable<Output> {
@@ -41,6 +45,8 @@ export interface Outputs extends Iterable<Output> {
   add(output: NewOutput): void;
   get(path: string): Output | undefined;
   remove(path: string): void;
+  /** True if the output folder has a file there that no build wrote, and this one would keep. */
+  isForeign(path: string): boolean;
 }
 
 export interface Templates {

@@ -48,6 +48,8 @@ export interface Settings extends RouteSettings, FeedSettings {
   STATIC_URL: PathPattern;
   STATIC_SAVE_AS: PathPattern;
   IGNORE_FILES: string[];
+  /** The encoding of content and templates that are neither Unicode nor declare their own. */
+  FALLBACK_ENCODING: string | null;
   /** By extension: the name of the reader to use, or null to read no such file. */
   READERS: Record<string, unknown>;
 

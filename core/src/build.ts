@@ -1,0 +1,136 @@
+/** The pipeline: settings → packages → read → model → plan → render → write. */
+import path from "node:path";
+import { BuildError, type Fault } from "./common/faults.ts";
+import { type Listener, Report } from "./common/report.ts";
+import type { Site } from "./contracts/content.ts";
+import type { Host, Plugin } from "./contracts/host.ts";
+import { openProject, type Project } from "./host/project.ts";
+import { buildSiteModel, type SiteModel } from "./model/site.ts";
+import * as feeds from "./plan/feeds.ts";
+import { OutputList } from "./plan/output-list.ts";
+import { planOutputs } from "./plan/plan.ts";
+import { BUILT_IN_READERS } from "./read/built-in.ts";
+import { ContentFiles } from "./read/content-files.ts";
+import { readSources } from "./read/read-sources.ts";
+import { readSettingsFile, type SettingsFile, upperCaseKeys } from "./settings/settings-file.ts";
+import { createRenderer, renderOutput } from "./templates/renderer.ts";
+import { OutputFolder } from "./write/output-folder.ts";
+import { reportRenderFault, selectedOutputs, type WriteResult, writeOutputs } from "./write/write.ts";
+
+export interface SiteOptions extends Listener {
+  /** Where to look for the settings. The default is the working folder. */
+  folder?: string;
+  settingsFile?: string;
+  /** Laid over those of the file. */
+  settings?: Record<string, unknown>;
+  /** Uses the `publish` table of the settings, or `publishconf.py`. */
+  publish?: boolean;
+  /** Plugins as objects, beside those that the settings name. */
+  plugins?: Plugin[];
+}
+
+export interface BuildOptions extends SiteOptions {
+  /** Fails the build, before anything is written, if there is a warning. */
+  fatalWarnings?: boolean;
+}
+
+export interface BuildResult extends WriteResult {
+  site: Site;
+  warnings: Fault[];
+  /** Milliseconds, by stage and by package. */
+  timings: Record<"stages" | "packages", Record<string, number>>;
+}
+
+type Mode = Pick<Host, "mode" | "isRebuild">;
+
+export function createReport(options: SiteOptions): Report {
+  return new Report(path.resolve(options.folder ?? "."), options);
+}
+
+export function readSettings(options: SiteOptions, report: Report): Promise<SettingsFile> {
+  return report.stage("settings", async () => {
+    const source = await readSettingsFile(options.settingsFile, options.publish ?? false, report);
+    return { ...source, values: { ...source.values, ...upperCaseKeys(options.settings ?? {}) } };
+  });
+}
+
+export function loadPackages(source: SettingsFile, options: SiteOptions, mode: Mode, report: Report): Promise<Project> {
+  const trial: Host["trial"] = (added) => tryWithFiles(source, options, added);
+  const builtIns = [...BUILT_IN_READERS, feeds];
+  return report.stage("packages", () =>
+    openProject(source, { ...mode, trial, builtIns, plugins: options.plugins ?? [] }, report),
+  );
+}
+
+export async function openSite(options: SiteOptions, mode: Host["mode"] = "build"): Promise<Project> {
+  const report = createReport(options);
+  return loadPackages(await readSettings(options, report), options, { mode, isRebuild: false }, report);
+}
+
+/** Everything up to rendering. Faults are left in the report, so that later stages can add theirs. */
+export async function planSite(
+  project: Project,
+  folder?: OutputFolder,
+  added?: ReadonlyMap<string, Uint8Array>,
+): Promise<{ site: SiteModel; outputs: OutputList }> {
+  const { report, registry, settings } = project;
+  await report.stage("initialized", () => registry.hooks.initialized.promise(settings));
+  const files = await report.stage("read", () => new ContentFiles(project, added));
+  const sources = await report.stage("read", () => readSources(project, files));
+  const site = await report.stage("model", () => buildSiteModel(project, files, sources));
+  return report.stage("plan", async () => {
+    const outputs = new OutputList(
+      project,
+      await createRenderer(project, site),
+      (file) => folder?.isForeign(file) ?? false,
+    );
+    await planOutputs(project, site, outputs);
+    return { site, outputs };
+  });
+}
+
+/** Builds a site into its output folder. Rejects with a `BuildError` that lists every fault. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const project = await openSite(options);
+  const { report, registry } = project;
+  const approve = (outputWritten: boolean): void => {
+    if (options.fatalWarnings) report.failOnWarnings();
+    report.stopIfFailed(outputWritten);
+  };
+  const folder = await report.stage("plan", () => new OutputFolder(project));
+  const { site, outputs } = await planSite(project, folder);
+  const result = await report.stage("render and write", () =>
+    writeOutputs(project, outputs, folder, () => approve(false)),
+  );
+  await report.stage("finalized", async () => {
+    try {
+      const { content_written, finalized } = registry.hooks;
+      for (const output of content_written.isUsed() ? selectedOutputs(project, outputs) : []) {
+        await content_written.promise(path.join(site.settings.OUTPUT_PATH, output.path), output);
+      }
+      await finalized.promise(site);
+    } catch (error) {
+      report.caught(error);
+    }
+  });
+  approve(true);
+  return { ...result, site, warnings: report.warnings, timings: report.timings };
+}
+
+async function tryWithFiles(
+  source: SettingsFile,
+  options: SiteOptions,
+  added: ReadonlyMap<string, Uint8Array>,
+): Promise<Fault[]> {
+  const report = createReport({ folder: options.folder });
+  try {
+    const project = await loadPackages(source, options, { mode: "serve", isRebuild: true }, report);
+    for (const output of (await planSite(project, undefined, added)).outputs) {
+      if (!added.has(output.content?.source_path ?? "")) continue;
+      await renderOutput(output, project).catch((error: unknown) => reportRenderFault(error, output, project));
+    }
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+  }
+  return report.faults;
+}

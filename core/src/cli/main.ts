@@ -1,0 +1,118 @@
+import { type CAC, cac } from "cac";
+import { type BuildOptions, openSite } from "../build.ts";
+import { SiteError } from "../common/faults.ts";
+import { nearest } from "../common/nearest.ts";
+import { blame } from "../host/hooks.ts";
+import { CORE_VERSION } from "../host/manifest.ts";
+import type { Project } from "../host/project.ts";
+import { printSettings, requireSite, runBuild } from "./build-command.ts";
+import { addSiteFlags, type Flags, listOf, siteOptions, spreadListFlags } from "./flags.ts";
+import { Terminal } from "./terminal.ts";
+
+const argv = spreadListFlags(process.argv);
+const cli = cac("site");
+const terminal = new Terminal();
+
+function optionsFrom(flags: Flags, content?: string): BuildOptions {
+  const options = siteOptions(content, flags, terminal);
+  requireSite(options);
+  return options;
+}
+
+async function buildOrServe(content: string | undefined, flags: Flags): Promise<void> {
+  const options = optionsFrom(flags, content);
+  if (flags.printSettings) return printSettings(listOf(flags.printSettings), options, terminal);
+  if (!(await runBuild(options, terminal, Boolean(flags.timings)))) process.exitCode = 1;
+}
+
+addSiteFlags(cli.command("build [content]", "Build the site"))
+  .option("-d, --delete-output-directory", "Delete whatever else is in the output folder")
+  .option("-w, --write-selected <paths>", "Write only these outputs, separated by commas")
+  .option("--print-settings [name]", "Print the settings, or the named ones, and build nothing")
+  .option("--timings", "Show the time taken by each stage and package")
+  .action(buildOrServe);
+
+for (const kind of ["plugin", "theme"] as const) {
+  addSiteFlags(cli.command(`${kind}s`, `List the ${kind}s, why they are active, and their hooks`)).action(
+    async (flags: Flags) =>
+      (await import("./package-commands.ts")).listPackages(kind, await openSite(optionsFrom(flags)), terminal),
+  );
+}
+
+addSiteFlags(cli.command("eject <template>", "Copy one of the theme's templates out for editing")).action(
+  async (template: string, flags: Flags) =>
+    (await import("./package-commands.ts")).eject(template, await openSite(optionsFrom(flags)), terminal),
+);
+
+cli.option("-h, --help", "Show this help").option("--version", "Show the version");
+
+function addPluginCommands(program: CAC, project: Project, { fatalWarnings }: BuildOptions): void {
+  for (const { usage, description, flags = {}, run, owner } of project.commands) {
+    const command = addSiteFlags(program.command(usage, description));
+    for (const [flag, meaning] of Object.entries(flags)) command.option(flag, meaning);
+    command.action(async () => {
+      try {
+        await run([...program.args], program.options);
+      } catch (error) {
+        throw blame(error, owner, `site ${command.name}`);
+      }
+      if (fatalWarnings) project.report.failOnWarnings();
+      project.report.stopIfFailed();
+    });
+  }
+}
+
+/** Plugins' commands are known only once the site is open, which a built-in command need not wait for. */
+async function findPluginCommand(): Promise<void> {
+  const early = addSiteFlags(cac().command("[...words]")).cli.parse(argv, { run: false }).options;
+  try {
+    const options = optionsFrom(early);
+    addPluginCommands(cli, await openSite(options), options);
+  } catch (error) {
+    // Help is there outside a site too, and a misspelt command is the likelier mistake.
+    if (
+      cli.args[0] &&
+      !nearest(
+        cli.args[0],
+        cli.commands.map(({ name }) => name),
+        2,
+      )
+    )
+      throw error;
+  }
+  cli.parse(argv, { run: false });
+}
+
+async function main(): Promise<void> {
+  // As with `pelican`, flags alone mean a build.
+  if (
+    /^-(?!h$|-help$|-version$)/.test(argv[2] ?? "") &&
+    !argv.slice(2).some((word) => cli.commands.some(({ name }) => name === word))
+  ) {
+    argv.splice(2, 0, "build");
+  }
+  const { options, args } = cli.parse(argv, { run: false });
+  Object.assign(terminal.verbosity, options);
+  if (options.version) return terminal.print(CORE_VERSION);
+  if (!cli.matchedCommand) await findPluginCommand();
+  if (options.help || !(cli.matchedCommand || args[0])) return cli.outputHelp();
+  if (cli.matchedCommand) return cli.runMatchedCommand();
+  const meant = nearest(
+    String(args[0]),
+    cli.commands.map(({ name }) => name),
+    2,
+  );
+  throw new SiteError(`there is no command ${args[0]}`, {
+    fix: meant ? `Did you mean \`site ${meant}\`?` : "`site --help` lists the commands.",
+  });
+}
+
+// A reader of the output, such as `head`, may leave early.
+process.stdout.on("error", () => {});
+await main().catch((error: unknown) => {
+  const isUsage = error instanceof Error && error.name === "CACError";
+  terminal.printFaults(
+    isUsage ? new SiteError(error.message, { fix: `See \`site ${cli.matchedCommandName ?? ""} --help\`.` }) : error,
+  );
+  process.exitCode = 1;
+});

@@ -1,0 +1,40 @@
+import { hash } from "node:crypto";
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+export function mapKeys<T>(record: Record<string, T>, rename: (key: string) => string): Record<string, T> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [rename(key), value]));
+}
+
+/** Copies lists and plain objects all the way down, passing every other value through `change`. */
+export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown {
+  if (!Array.isArray(value) && !isRecord(value)) return change(value);
+  const copy = Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapLeaves(item, change)]));
+  // A list keeps its named items too, which is how Python's named tuples arrive.
+  return Array.isArray(value) ? Object.assign([], copy) : copy;
+}
+
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The same on every machine, unlike `localeCompare`. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** Tells whether data has changed. It is no defence against forgery. */
+export function digest(data: string | Uint8Array): string {
+  return hash("sha1", data, "hex");
+}

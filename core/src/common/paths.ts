@@ -1,0 +1,36 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import path from "node:path";
+
+export function toPosix(file: string): string {
+  return file.replaceAll("\\", "/");
+}
+
+/** True if `inner` is `outer` or lies within it. Both are absolute. */
+export function isWithin(outer: string, inner: string): boolean {
+  const way = path.relative(outer, inner);
+  return way !== ".." && !way.startsWith(`..${path.sep}`) && !path.isAbsolute(way);
+}
+
+/** Follows symbolic links in as much of the path as exists. */
+export function realPath(file: string): string {
+  if (existsSync(file)) return realpathSync.native(file);
+  const parent = path.dirname(file);
+  return parent === file ? file : path.join(realPath(parent), path.basename(file));
+}
+
+export function isFolder(file: string): boolean {
+  return existsSync(file) && statSync(file).isDirectory();
+}
+
+export function isFile(file: string): boolean {
+  return existsSync(file) && statSync(file).isFile();
+}
+
+/** In lower case, without the dot. */
+export function extensionOf(file: string): string {
+  return path.extname(file).slice(1).toLowerCase();
+}
+
+export function withoutExtension(file: string): string {
+  return file.slice(0, file.length - path.extname(file).length);
+}

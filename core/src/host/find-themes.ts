@@ -1,0 +1,185 @@
+import path from "node:path";
+import { SiteError } from "../common/faults.ts";
+import { isFolder, realPath, toPosix } from "../common/paths.ts";
+import type { Report } from "../common/report.ts";
+import type { Settings } from "../contracts/settings.ts";
+import { placeOfSetting } from "../settings/resolve.ts";
+import type { SettingsFile } from "../settings/settings-file.ts";
+import {
+  CORE_FOLDER,
+  CORE_NAME,
+  checkCoreVersion,
+  entryOf,
+  findInstalled,
+  type Installed,
+  kindOfName,
+  readManifest,
+  shortName,
+} from "./manifest.ts";
+import { dependenciesOf, type Package, requireInstalled } from "./packages.ts";
+
+const SIMPLE = "@site/theme-simple";
+
+/** One layer of templates and static files. A plain Pelican theme has no `folder`, which marks a package. */
+export interface Theme extends Package {
+  /** Holds `templates/` and `static/`. */
+  directory: string;
+  /** What `!prefix/base.html` may call it. */
+  prefixes: string[];
+  parent?: string;
+  settings?: Record<string, unknown>;
+}
+
+function packagedTheme(installed: Installed, reason: string): Theme {
+  requireInstalled(installed);
+  checkCoreVersion(installed);
+  const { name, folder, manifest } = installed;
+  const { parent, settings } = manifest.site ?? {};
+  if (!parent && !["templates", "static"].some((part) => isFolder(path.join(folder, part)))) {
+    throw new SiteError(`${name} is no theme: it has no templates folder`, {
+      file: folder,
+      fix: 'Add templates/, and list it under "files" in its package.json.',
+    });
+  }
+  const prefixes = [shortName(name), name];
+  return {
+    name,
+    kind: "theme",
+    version: manifest.version,
+    reason,
+    folder,
+    directory: folder,
+    entry: entryOf(installed),
+    prefixes,
+    parent,
+    settings,
+  };
+}
+
+function themeInFolder(directory: string, reason: string): Theme {
+  const manifest = readManifest(directory);
+  const name = path.basename(directory);
+  // Many Pelican themes have a package.json for their CSS tools.
+  if (
+    manifest &&
+    (manifest.site || kindOfName(manifest.name ?? "") === "theme" || manifest.peerDependencies?.[CORE_NAME])
+  ) {
+    return packagedTheme({ name: manifest.name ?? name, folder: realPath(directory), manifest }, reason);
+  }
+  return { name, kind: "theme", reason, directory, prefixes: [name] };
+}
+
+async function findNamed(
+  written: string,
+  from: string,
+  installed: Installed[],
+  reason: string,
+): Promise<Theme | undefined> {
+  const directory = path.resolve(from, toPosix(written));
+  const holdsTheme =
+    ["templates", "static"].some((part) => isFolder(path.join(directory, part))) || readManifest(directory)?.site;
+  if (holdsTheme) return themeInFolder(directory, reason);
+  let found = installed.find(({ name }) => name === written || shortName(name) === written);
+  for (const name of [`@site/theme-${written}`, `site-theme-${written}`, written]) {
+    found ??= await findInstalled(name, [from, CORE_FOLDER]);
+  }
+  if (found) return packagedTheme(found, reason);
+  return isFolder(directory) ? themeInFolder(directory, reason) : undefined;
+}
+
+async function withParents(theme: Theme): Promise<Theme[]> {
+  const line = [theme];
+  for (let child = theme; child.parent; ) {
+    const parent = await findNamed(
+      child.parent,
+      child.directory,
+      await dependenciesOf(child.directory, "theme", true),
+      `parent of ${child.name}`,
+    );
+    if (!parent) {
+      throw new SiteError(`${child.parent}, the parent of ${child.name}, is not installed`, {
+        fix: `Run \`npm install ${child.parent}\`.`,
+      });
+    }
+    if (line.some(({ directory }) => directory === parent.directory)) {
+      throw new SiteError(`themes are each other's parents: ${[...line, parent].map(({ name }) => name).join(" → ")}`, {
+        file: path.join(child.directory, "package.json"),
+      });
+    }
+    line.push(parent);
+    child = parent;
+  }
+  return line;
+}
+
+/** The themes in the site's package.json that could be its theme: not simple, nor another's parent. */
+export async function installedThemes(root: string): Promise<Installed[]> {
+  const all = await dependenciesOf(root, "theme", true);
+  const parents = all.map(({ manifest }) => shortName(manifest.site?.parent ?? ""));
+  return all.filter(({ name }) => name !== SIMPLE && !parents.includes(shortName(name)));
+}
+
+async function chosenThemes(
+  settings: Settings,
+  source: SettingsFile,
+  installed: Installed[],
+  report: Report,
+): Promise<Theme[]> {
+  const key = settings.THEMES?.length ? "THEMES" : "THEME";
+  const layers =
+    key === "THEMES"
+      ? [...(settings.THEME ? [settings.THEME] : []), ...(settings.THEMES ?? [])]
+      : settings.THEME
+        ? [settings.THEME]
+        : [];
+  if (layers.length === 0 && installed.length > 1) {
+    const names = installed.map(({ name }) => name);
+    throw new SiteError(`several themes are installed: ${names.join(", ")}`, {
+      fix: `Choose one with THEME = "${names[0]}" in the settings, or remove the others with \`npm uninstall\`.`,
+    });
+  }
+  if (layers.length === 0) return installed.map((theme) => packagedTheme(theme, "the theme in package.json"));
+
+  const declared = await dependenciesOf(source.root, "theme", true);
+  const themes: Theme[] = [];
+  for (const layer of layers) {
+    const [prefix, written] = typeof layer === "string" ? [undefined, layer] : layer;
+    const theme = await findNamed(written, source.root, declared, `named by ${key}`);
+    if (theme)
+      themes.push({ ...theme, prefixes: prefix ? [prefix.replace(/^!/, ""), ...theme.prefixes] : theme.prefixes });
+    else if (written === "notmyidea")
+      report.warn("Pelican's own theme notmyidea is not part of site", {
+        ...placeOfSetting(source, key),
+        fix: "Copy its folder into the site, or install a theme and remove THEME.",
+      });
+    else {
+      throw new SiteError(`the theme ${written} is neither a folder nor an installed package`, {
+        ...placeOfSetting(source, key),
+        fix: `Check the path (a git submodule needs \`git submodule update --init\`), or install the theme with npm.`,
+      });
+    }
+  }
+  return themes.length > 0
+    ? themes
+    : installed.slice(0, 1).map((theme) => packagedTheme(theme, "the theme in package.json"));
+}
+
+/** The layers in the order in which templates are looked up: the theme, its parents, then simple. */
+export async function findThemes(settings: Settings, source: SettingsFile, report: Report): Promise<Theme[]> {
+  const installed = await installedThemes(source.root);
+  const layers: Theme[] = [];
+  const chosen = await chosenThemes(settings, source, installed, report);
+  const simple = packagedTheme((await findInstalled(SIMPLE, [CORE_FOLDER])) as Installed, "the fallback");
+  for (const theme of [...(await Promise.all(chosen.map(withParents))).flat(), simple]) {
+    const same = layers.find(({ directory }) => directory === theme.directory);
+    if (same) same.prefixes.push(...theme.prefixes);
+    else layers.push(theme);
+  }
+  const hidden = installed.filter(({ name }) => !layers.some((layer) => layer.name === name)).map(({ name }) => name);
+  if (hidden.length > 0) {
+    report.listener.onInfo?.(
+      `${hidden.join(", ")} is installed, but THEME chooses ${layers[0]?.name}. Remove THEME from the settings to use it.`,
+    );
+  }
+  return layers;
+}

@@ -1,0 +1,48 @@
+import type { Report } from "../common/report.ts";
+import type { Command, Host } from "../contracts/host.ts";
+import type { Settings } from "../contracts/settings.ts";
+import { blame, HookRegistry } from "./hooks.ts";
+import { CORE_NAME } from "./manifest.ts";
+import type { Package } from "./packages.ts";
+
+/** What every package's host has in common. It is plain data, so that it can go to a worker. */
+export type HostFacts = Pick<Host, "mode" | "isRebuild" | "root" | "plugins">;
+
+export interface StartedHost {
+  registry: HookRegistry;
+  commands: (Command & { owner: string })[];
+}
+
+/** Declares the packages' own hooks, then runs each `initialize` in order. Faults go to the report. */
+export async function startHost(
+  packages: Package[],
+  settings: Settings,
+  facts: HostFacts & Pick<Host, "trial">,
+  report: Report,
+): Promise<StartedHost> {
+  const started: StartedHost = { registry: new HookRegistry(report), commands: [] };
+  for (const { name, module } of packages) {
+    try {
+      for (const [hook, kind] of Object.entries(module?.hooks ?? {})) started.registry.declare(hook, kind);
+    } catch (error) {
+      report.caught(blame(error, name, "hooks"));
+    }
+  }
+  for (const { name, module } of packages) {
+    const host: Host = {
+      ...facts,
+      hooks: started.registry.viewFor(name),
+      warn: (message, place) => report.warn(message, { ...place, origin: name === CORE_NAME ? undefined : name }),
+      info: (message) => report.listener.onInfo?.(message),
+      addCommand: (command) => void started.commands.push({ ...command, owner: name }),
+    };
+    const start = performance.now();
+    try {
+      await module?.initialize?.(settings, host);
+    } catch (error) {
+      report.caught(blame(error, name, "initialize"));
+    }
+    report.addTime("packages", name, start);
+  }
+  return started;
+}

@@ -1,0 +1,54 @@
+/** Single steps of a build, for programs. */
+import path from "node:path";
+import { openSite, planSite, type SiteOptions } from "./build.ts";
+import { SiteError } from "./common/faults.ts";
+import { toPosix } from "./common/paths.ts";
+import type { Output } from "./contracts/outputs.ts";
+import type { ReadResult } from "./contracts/readers.ts";
+import type { Settings } from "./contracts/settings.ts";
+import type { SourceFile } from "./read/content-files.ts";
+import { ContentFiles } from "./read/content-files.ts";
+import { readSources } from "./read/read-sources.ts";
+import { renderOutput } from "./templates/renderer.ts";
+
+/** The complete settings, with the defaults of the core, the plugins and the theme. */
+export async function loadSettings(options: SiteOptions = {}): Promise<Settings> {
+  return (await openSite(options)).settings;
+}
+
+/** Reads one file with the site's readers. Fields are as written, and links are not resolved. */
+export async function readContent(file: string, options: SiteOptions = {}): Promise<ReadResult> {
+  const project = await openSite(options, "serve");
+  const { report, settings } = project;
+  const absolute = path.resolve(report.folder, file);
+  const source: SourceFile = {
+    kind: "article",
+    path: absolute,
+    relativePath: toPosix(path.relative(settings.PATH, absolute)),
+  };
+  return report.stage("read", async () => {
+    const [read] = await readSources(project, new ContentFiles(project), [source]);
+    report.stopIfFailed();
+    if (read?.result) return read.result;
+    throw new SiteError("no active reader takes this file", { file: absolute });
+  });
+}
+
+/** The page of one article or page of the site, through its own template or another. Nothing is written. */
+export async function renderContent(file: string, options: SiteOptions & { template?: string } = {}): Promise<string> {
+  const project = await openSite(options, "serve");
+  const absolute = path.resolve(project.report.folder, file);
+  const { outputs } = await planSite(project);
+  return project.report.stage("render", async () => {
+    project.report.stopIfFailed();
+    const own = [...outputs].find(({ content }) => content?.source_path === absolute);
+    if (!own?.content) throw new SiteError("this is no article or page of the site", { file: absolute });
+    const { content } = own;
+    const { template } = options;
+    const variables = { [content.kind]: content, category: content.category };
+    const output = template
+      ? ({ ...own, template, render: () => outputs.renderTemplate(template, variables, own) } as Output)
+      : own;
+    return String(await renderOutput(output, project));
+  });
+}

@@ -1,0 +1,237 @@
+import path from "node:path";
+import { digest } from "../common/data.ts";
+import type { DateTime } from "../common/date-time.ts";
+import { withoutExtension } from "../common/paths.ts";
+import { ATTRIBUTE, Markup } from "../common/template-values.ts";
+import type { Content, Metadata } from "../contracts/content.ts";
+import type { Settings } from "../contracts/settings.ts";
+import type { SourceFile } from "../read/content-files.ts";
+import type { Calendar } from "./dates.ts";
+import type { GroupName, Groups } from "./groups.ts";
+import { fillPattern } from "./patterns.ts";
+import { summarise } from "./summary.ts";
+
+/** What the items of one site share. */
+export interface Surroundings {
+  settings: Settings;
+  calendar: Calendar;
+  groups: Groups;
+  slugify(text: string): string;
+  /** With `RELATIVE_URLS`, the way from the page that is being rendered to the site's root. */
+  relativeRoot: string | undefined;
+}
+
+/** For templates, these are the header's fields and not the item's. */
+const HEADER_FIRST = new Set(["kind", "links", "constructor"]);
+
+export class ContentItem implements Content {
+  readonly kind: Content["kind"];
+  readonly source_path: string;
+  readonly relative_source_path: string;
+  readonly authors: GroupName[];
+  readonly tags: GroupName[];
+  readonly translations: ContentItem[] = [];
+  slug: string;
+  lang: string;
+  status: Content["status"];
+  template: string;
+  /** The addresses, after `SITEURL/`, that links within the site were resolved to. */
+  readonly links = new Set<string>();
+  readonly #site: Surroundings;
+  #routes: { key: string; url?: string; save_as?: string } = { key: "" };
+  #automaticSummary: { of: string; html: string } | undefined;
+
+  constructor(
+    file: SourceFile,
+    readonly metadata: Metadata,
+    public content: string,
+    site: Surroundings,
+  ) {
+    const { settings } = site;
+    this.#site = site;
+    this.kind = file.kind;
+    this.source_path = file.path;
+    this.relative_source_path = file.relativePath;
+    const author =
+      (metadata.author as GroupName | undefined) ??
+      (settings.AUTHOR ? site.groups.named("author", settings.AUTHOR) : undefined);
+    this.authors = (metadata.authors as GroupName[] | undefined) ?? (author ? [author] : []);
+    this.tags = (metadata.tags as GroupName[] | undefined) ?? [];
+    this.lang = (metadata.lang as string | undefined)?.toLowerCase() ?? settings.DEFAULT_LANG;
+    this.template = (metadata.template as string | undefined) ?? file.kind;
+    this.slug = (metadata.slug as string | undefined) ?? this.#automaticSlug();
+    const isEarly =
+      file.kind === "article" &&
+      !settings.WITH_FUTURE_DATES &&
+      (this.date?.timestamp() ?? 0) > site.calendar.now.timestamp();
+    this.status = isEarly ? "draft" : ((metadata.status as Content["status"] | undefined) ?? "published");
+  }
+
+  get title(): string {
+    return this.metadata.title as string;
+  }
+
+  set title(title: string) {
+    this.metadata.title = title;
+  }
+
+  get summary(): string {
+    if (typeof this.metadata.summary === "string") return this.metadata.summary;
+    if (this.#automaticSummary?.of !== this.content) {
+      this.#automaticSummary = { of: this.content, html: summarise(this.content, this.#site.settings) };
+    }
+    return this.#automaticSummary.html;
+  }
+
+  set summary(summary: string) {
+    this.metadata.summary = summary;
+  }
+
+  get date(): DateTime | undefined {
+    const date = this.metadata.date as DateTime | undefined;
+    if (date || this.kind === "page" || this.metadata.status !== "draft") return date;
+    return this.#site.calendar.at({ year: 9999, month: 12, day: 31, hour: 23, minute: 59, second: 59 });
+  }
+
+  get modified(): DateTime | undefined {
+    return this.metadata.modified as DateTime | undefined;
+  }
+
+  get category(): GroupName | undefined {
+    return this.metadata.category as GroupName | undefined;
+  }
+
+  get author(): GroupName | undefined {
+    return (this.metadata.author as GroupName | undefined) ?? this.authors[0];
+  }
+
+  get url(): string {
+    return this.#route("url");
+  }
+
+  set url(url: string) {
+    this.metadata.url = url;
+  }
+
+  get save_as(): string {
+    return this.#route("save_as");
+  }
+
+  set save_as(file: string) {
+    this.metadata.save_as = file;
+  }
+
+  get in_default_lang(): boolean {
+    return this.lang === this.#site.settings.DEFAULT_LANG;
+  }
+
+  get default_template(): string {
+    return this.kind;
+  }
+
+  get date_format(): string {
+    return [this.#dateFormat()].flat().at(-1) as string;
+  }
+
+  get locale_date(): string | undefined {
+    return this.#printed(this.metadata.date);
+  }
+
+  get locale_modified(): string | undefined {
+    return this.#printed(this.metadata.modified);
+  }
+
+  get_content(): Markup {
+    return this.#html(this.content);
+  }
+
+  get_summary(): Markup {
+    return this.#html(this.summary);
+  }
+
+  toString(): string {
+    return this.source_path;
+  }
+
+  toJSON(): Metadata {
+    return { ...this.metadata, url: this.url, slug: this.slug };
+  }
+
+  [ATTRIBUTE](name: string): unknown {
+    switch (name) {
+      case "title":
+        return new Markup(this.title, "inline");
+      case "content":
+      case "summary":
+        return this.#html(this[name]);
+      case "tags":
+      case "authors":
+        return this[name].length > 0 ? this[name] : undefined;
+      case "get_content":
+      case "get_summary":
+        return () => this[name]();
+    }
+    const own = HEADER_FIRST.has(name) ? undefined : (this as Record<string, unknown>)[name];
+    if (own !== undefined && typeof own !== "function" && name !== "__proto__") return own;
+    const value = Object.hasOwn(this.metadata, name) ? this.metadata[name] : undefined;
+    const isHtml = typeof value === "string" && (name === "toc" || this.#site.settings.FORMATTED_FIELDS.includes(name));
+    return isHtml ? this.#html(value) : value;
+  }
+
+  #html(html: string): Markup {
+    const { relativeRoot, settings } = this.#site;
+    if (relativeRoot === undefined || this.links.size === 0) return new Markup(html, "field");
+    const root = `${settings.SITEURL}/`;
+    const rebased = html.replace(/(=\s*(["']))(.*?)(?=\2)/g, (whole, start: string, _, address: string) =>
+      address.startsWith(root) && this.links.has(address.slice(root.length))
+        ? `${start}${relativeRoot}/${address.slice(root.length)}`
+        : whole,
+    );
+    return new Markup(rebased, "field");
+  }
+
+  #automaticSlug(): string {
+    const { settings, slugify } = this.#site;
+    const name = (): string => slugify(withoutExtension(path.posix.basename(this.relative_source_path)));
+    // A title of symbols alone leaves nothing.
+    return (
+      (settings.SLUGIFY_SOURCE === "title" && slugify(this.title)) ||
+      name() ||
+      digest(this.relative_source_path).slice(0, 8)
+    );
+  }
+
+  #dateFormat(): string | [string, string] {
+    const { DATE_FORMATS, DEFAULT_DATE_FORMAT } = this.#site.settings;
+    return (this.metadata.date_format as string | undefined) ?? DATE_FORMATS[this.lang] ?? DEFAULT_DATE_FORMAT;
+  }
+
+  #printed(date: unknown): string | undefined {
+    return date ? this.#site.calendar.print(date as DateTime, this.#dateFormat()) : undefined;
+  }
+
+  #route(field: "url" | "save_as"): string {
+    const given = this.metadata[field];
+    if (given !== undefined) return given ? String(given) : "";
+    // Plugins may change what the patterns are chosen by and filled with.
+    const key = this.status + this.lang + this.slug;
+    if (this.#routes.key !== key) this.#routes = { key };
+    this.#routes[field] ??= this.#fill(field);
+    return this.#routes[field];
+  }
+
+  #fill(field: "url" | "save_as"): string {
+    const kind = this.status !== "draft" ? this.kind : this.kind === "page" ? "draft_page" : "draft";
+    const setting = `${kind}${this.in_default_lang ? "" : "_lang"}_${field}`.toUpperCase();
+    return fillPattern(this.#site.settings[setting] as string, setting, (name) => {
+      if (name === "slug" || name === "lang") return this[name];
+      if (name === "date") return this.date ?? this.#site.calendar.now;
+      if (name === "category" || name === "author") return this[name] ? this[name].plainSlug || this[name].slug : "";
+      return Object.hasOwn(this.metadata, name)
+        ? this.metadata[name]
+        : name === "path"
+          ? this.relative_source_path
+          : undefined;
+    });
+  }
+}

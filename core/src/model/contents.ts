@@ -1,0 +1,87 @@
+import { extensionOf } from "../common/paths.ts";
+import { findLine } from "../common/text-file.ts";
+import type { Project } from "../host/project.ts";
+import type { ReadSource } from "../read/read-sources.ts";
+import { ContentItem, type Surroundings } from "./content.ts";
+import { Calendar } from "./dates.ts";
+import { type GroupName, Groups } from "./groups.ts";
+import { type FieldReporter, MetadataRules } from "./metadata.ts";
+import { byDate } from "./ordering.ts";
+import { createSlugger } from "./slugs.ts";
+
+export interface Contents {
+  surroundings: Surroundings;
+  rules: MetadataRules;
+  items: ContentItem[];
+}
+
+function createItem(
+  source: ReadSource,
+  { surroundings, rules }: Contents,
+  { report }: Project,
+): ContentItem | undefined {
+  if (!source.result) return undefined;
+  const reporter: FieldReporter = {
+    placeOf: (key) => ({
+      file: source.path,
+      ...findLine(source.path, new RegExp(`^\\W*(?:meta name=.)?${key}\\W+\\S`, "i")),
+    }),
+    warn: (message, place) => report.warn(message, place),
+  };
+  const metadata = rules.of(source.relativePath, source.result.metadata, source.modifiedAt, reporter);
+  if (metadata.status === "skip") return undefined;
+  const needsDate = source.kind === "article" && metadata.status !== "draft";
+  const lacking = metadata.title === undefined ? "title" : needsDate && !metadata.date ? "date" : undefined;
+  if (!lacking) return new ContentItem(source, metadata, source.result.content, surroundings);
+  const example = lacking === "title" ? "a Title" : "a Date, or `Status: draft`,";
+  const isHtml = extensionOf(source.path).startsWith("htm");
+  report.warn(`skipped, as it has no ${lacking}`, {
+    file: source.path,
+    fix: isHtml
+      ? 'To copy such a file as it is, list it in STATIC_PATHS and set READERS = { "html": None }, or add its folder to ARTICLE_EXCLUDES.'
+      : `Put ${example} in its header, or add the file to IGNORE_FILES.`,
+  });
+  return undefined;
+}
+
+/** Makes the articles and pages, each on its own, and lets plugins see them. Faults go to the report. */
+export async function createContents(project: Project, sources: ReadSource[]): Promise<Contents> {
+  const { settings, report, registry } = project;
+  const [calendar, groups] = [new Calendar(settings), new Groups(settings)];
+  const slugify = createSlugger(settings, settings.SLUG_REGEX_SUBSTITUTIONS);
+  const contents: Contents = {
+    surroundings: { settings, calendar, groups, slugify, relativeRoot: undefined },
+    rules: new MetadataRules(settings, calendar, groups),
+    items: [],
+  };
+  const created: ContentItem[] = [];
+  for (const source of sources) {
+    try {
+      const item = createItem(source, contents, project);
+      if (item) created.push(item);
+    } catch (error) {
+      report.caught(error, { file: source.path });
+    }
+  }
+
+  // Only published articles have pages for their groups, so theirs choose first.
+  const isListed = (item: ContentItem): boolean => item.kind === "article" && item.status === "published";
+  const used = new Set<GroupName>();
+  for (const item of byDate(created.filter(isListed), false)) {
+    for (const group of [...(item.category ? [item.category] : []), ...item.authors, ...item.tags]) used.add(group);
+  }
+  groups.separate([...used]);
+
+  const hook = registry.hooks.content_object_init;
+  for (const item of created) {
+    try {
+      if (hook.isUsed()) await hook.promise(item);
+      // A pattern that cannot be filled is this source's fault, and is best told now.
+      void [item.url, item.save_as];
+      contents.items.push(item);
+    } catch (error) {
+      report.caught(error, { file: item.source_path });
+    }
+  }
+  return contents;
+}

@@ -1,0 +1,163 @@
+import { compareText, digest, groupBy } from "../common/data.ts";
+import { withoutExtension } from "../common/paths.ts";
+import { COMPARE, EQUALS } from "../common/template-values.ts";
+import type { Group } from "../contracts/content.ts";
+import type { Settings } from "../contracts/settings.ts";
+import { fillPattern } from "./patterns.ts";
+import { createSlugger, toAscii } from "./slugs.ts";
+
+type Kind = Group["kind"];
+
+const SYMBOL_NAMES: Record<string, string> = {
+  "#": "sharp",
+  "+": "plus",
+  ".": "dot",
+  "&": "and",
+  "@": "at",
+  "*": "star",
+  "/": "slash",
+  "!": "bang",
+};
+
+/** What a slug loses of a name, beyond case, accents, spaces and hyphens. */
+function lostInSlug(name: string): string {
+  return name
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[\p{P}]/gu, toAscii)
+    .replace(/[\p{Script=Latin}\p{M}\p{Cf}\d\s_-]/gu, "");
+}
+
+/** A tag, category or author as one source spells it. */
+export class GroupName implements Group {
+  /** Differs from `plainSlug` if another name has that one. */
+  slug: string;
+  /** The slug that Pelican gives the name. */
+  readonly plainSlug: string;
+  /** Spellings with the same key are one group. */
+  readonly key: string;
+  readonly #groups: Groups;
+  #url: string | undefined;
+
+  constructor(
+    readonly kind: Kind,
+    readonly name: string,
+    groups: Groups,
+  ) {
+    this.#groups = groups;
+    this.slug = this.plainSlug = groups.slugify[kind](name);
+    // Substitutions may have made a slug of the symbols, as in "c++" to "cpp".
+    const lost = this.slug === groups.slugifyPlainly(name) ? lostInSlug(name) : "";
+    this.key = `${this.slug}\n${lost}`;
+  }
+
+  get url(): string {
+    this.#url ??= this.#fill("URL");
+    return this.#url;
+  }
+
+  get save_as(): string {
+    return this.#fill("SAVE_AS");
+  }
+
+  get page_name(): string {
+    return this.#fill("URL", withoutExtension);
+  }
+
+  toString(): string {
+    return this.name;
+  }
+
+  toJSON(): string {
+    return this.name;
+  }
+
+  [COMPARE](other: unknown): number | undefined {
+    if (typeof other === "string") return compareText(this.slug, this.#groups.slugOf(this.kind, other));
+    return other instanceof GroupName && other.kind === this.kind ? compareText(this.slug, other.slug) : undefined;
+  }
+
+  [EQUALS](other: unknown): boolean {
+    return this[COMPARE](other) === 0;
+  }
+
+  #fill(ending: "URL" | "SAVE_AS", trim: (pattern: string) => string = String): string {
+    const setting = `${this.kind.toUpperCase()}_${ending}`;
+    const values: Record<string, string> = { slug: this.slug, name: this.name };
+    return fillPattern(trim(this.#groups.settings[setting] as string), setting, (name) => values[name]);
+  }
+}
+
+/** The tags, categories and authors of a site. */
+export class Groups {
+  readonly slugify: Record<Kind, (name: string) => string>;
+  readonly slugifyPlainly: (name: string) => string;
+  readonly #byName: Record<Kind, Map<string, GroupName>> = { category: new Map(), author: new Map(), tag: new Map() };
+  readonly #slugByKey: Record<Kind, Map<string, string>> = { category: new Map(), author: new Map(), tag: new Map() };
+
+  constructor(readonly settings: Settings) {
+    const slugger = (own = settings.SLUG_REGEX_SUBSTITUTIONS): ((name: string) => string) =>
+      createSlugger(settings, own);
+    this.slugify = {
+      category: slugger(settings.CATEGORY_REGEX_SUBSTITUTIONS),
+      author: slugger(settings.AUTHOR_REGEX_SUBSTITUTIONS),
+      tag: slugger(settings.TAG_REGEX_SUBSTITUTIONS),
+    };
+    this.slugifyPlainly = slugger([
+      ["[^\\w\\s-]", ""],
+      ["^\\s+|\\s+$", ""],
+      ["[-\\s]+", "-"],
+    ]);
+  }
+
+  named(kind: Kind, name: string): GroupName {
+    let group = this.#byName[kind].get(name);
+    if (!group) {
+      group = new GroupName(kind, name, this);
+      group.slug = this.#slugByKey[kind].get(group.key) ?? group.slug;
+      this.#byName[kind].set(name, group);
+    }
+    return group;
+  }
+
+  slugOf(kind: Kind, name: string): string {
+    return this.named(kind, name).slug;
+  }
+
+  /**
+   * Gives distinct slugs to groups that would share one. The name that the slug spells keeps it, or
+   * else the one used first, so a new post does not move a page. The others get a slug made from
+   * their name alone. `used` is in order of first use.
+   */
+  separate(used: GroupName[]): void {
+    const takenPaths = new Map<string, Kind>();
+    for (const kind of ["category", "author", "tag"] as const) {
+      const firsts = [
+        ...groupBy(
+          used.filter((group) => group.kind === kind),
+          (group) => group.key,
+        ).values(),
+      ].map(([first]) => first as GroupName);
+      const takenSlugs = new Set(["", ...firsts.map((group) => group.plainSlug)]);
+      for (const [slug, rivals] of groupBy(firsts, (group) => group.plainSlug)) {
+        const keeper = slug && (rivals.find((group) => group.key.endsWith("\n")) ?? rivals[0]);
+        for (const group of rivals) {
+          if (group !== keeper) group.slug = this.#ownSlug(group, takenSlugs);
+          // A tag and a category of one name, where their patterns are alike.
+          if ((takenPaths.get(group.save_as) ?? kind) !== kind) group.slug += `-${kind}`;
+          if (group.save_as) takenPaths.set(group.save_as, kind);
+          takenSlugs.add(group.slug);
+          this.#slugByKey[kind].set(group.key, group.slug);
+        }
+      }
+      for (const group of this.#byName[kind].values()) group.slug = this.#slugByKey[kind].get(group.key) ?? group.slug;
+    }
+  }
+
+  #ownSlug({ kind, name, plainSlug, key }: GroupName, taken: Set<string>): string {
+    const spelt = this.slugify[kind](
+      name.replace(/[^\w\s]/g, (symbol) => (SYMBOL_NAMES[symbol] ? ` ${SYMBOL_NAMES[symbol]} ` : symbol)),
+    );
+    return taken.has(spelt) ? `${plainSlug || kind}-${digest(key).slice(0, 6)}` : spelt;
+  }
+}

@@ -1,0 +1,171 @@
+import path from "node:path";
+import { mapKeys } from "../common/data.ts";
+import type { DateTime } from "../common/date-time.ts";
+import { type Place, SiteError } from "../common/faults.ts";
+import { withoutExtension } from "../common/paths.ts";
+import { pythonRegex } from "../common/regex.ts";
+import type { TimeZone } from "../common/time-zone.ts";
+import type { Metadata } from "../contracts/content.ts";
+import type { Settings } from "../contracts/settings.ts";
+import type { Calendar } from "./dates.ts";
+import type { Groups } from "./groups.ts";
+
+/** An empty value for one of these counts as none. */
+const NEVER_EMPTY = new Set([
+  "title",
+  "date",
+  "modified",
+  "slug",
+  "status",
+  "category",
+  "tags",
+  "author",
+  "authors",
+  "lang",
+  "template",
+  "timezone",
+]);
+const STATUSES = ["published", "draft", "hidden", "skip"];
+
+/** Where a source sets a field, and a way to warn of it. */
+export interface FieldReporter {
+  placeOf(key: string): Place;
+  warn(message: string, place: Place): void;
+}
+
+const lowerCaseKeys = (values: Metadata): Metadata => mapKeys(values, (key) => key.toLowerCase());
+
+function isEmpty(value: unknown): boolean {
+  return (
+    value === null ||
+    value === undefined ||
+    (typeof value === "string" ? value.trim() === "" : Array.isArray(value) && value.length === 0)
+  );
+}
+
+function toNames(value: unknown): string[] {
+  const names = Array.isArray(value)
+    ? value.filter((name) => name !== null).map(String)
+    : String(value).split(String(value).includes(";") ? ";" : ",");
+  return [...new Set(names.map((name) => name.trim()).filter(Boolean))];
+}
+
+/** Gathers a source's fields from the settings, its path and its header, and gives them their types. */
+export class MetadataRules {
+  readonly #defaults: Metadata;
+  readonly #fromName: RegExp | undefined;
+  readonly #fromPath: RegExp | undefined;
+
+  constructor(
+    readonly settings: Settings,
+    readonly calendar: Calendar,
+    readonly groups: Groups,
+  ) {
+    const anchored = (pattern: string): RegExp | undefined => (pattern ? pythonRegex(pattern, "y") : undefined);
+    this.#fromName = anchored(settings.FILENAME_METADATA);
+    this.#fromPath = anchored(settings.PATH_METADATA);
+    this.#defaults = {};
+    lay(this.#defaults, lowerCaseKeys(settings.DEFAULT_METADATA));
+    // A category in DEFAULT_METADATA gives way to DEFAULT_CATEGORY, as in Pelican.
+    lay(this.#defaults, {
+      category: settings.DEFAULT_CATEGORY,
+      date: settings.DEFAULT_DATE === "fs" ? null : settings.DEFAULT_DATE || null,
+    });
+  }
+
+  /** The fields that a file has by its path alone. */
+  ofPath(relativePath: string): Metadata {
+    const fields: Metadata = {};
+    const { EXTRA_PATH_METADATA: extra, USE_FOLDER_AS_CATEGORY } = this.settings;
+    // From the outermost folder to the file itself, so that the most specific wins.
+    for (let end = relativePath.indexOf("/"); ; end = relativePath.indexOf("/", end + 1)) {
+      const key = end < 0 ? relativePath : relativePath.slice(0, end);
+      if (Object.hasOwn(extra, key)) lay(fields, lowerCaseKeys(extra[key] as Metadata));
+      if (end < 0) break;
+    }
+    const slash = relativePath.lastIndexOf("/");
+    if (USE_FOLDER_AS_CATEGORY && slash > 0) fields.category = path.posix.basename(relativePath.slice(0, slash));
+    lay(fields, captures(this.#fromPath, relativePath));
+    lay(fields, captures(this.#fromName, withoutExtension(relativePath.slice(slash + 1))));
+    return fields;
+  }
+
+  /** Throws a `SiteError` for a value that makes no sense. */
+  of(relativePath: string, header: Metadata, modifiedAt: number | undefined, reporter: FieldReporter): Metadata {
+    const fields: Metadata = { ...this.#defaults };
+    if (modifiedAt !== undefined) fields.date = fields.modified = this.calendar.fromFileTime(modifiedAt);
+    lay(fields, this.ofPath(relativePath));
+    lay(fields, header);
+
+    for (const key of ["title", "slug", "lang", "template", "status", "summary"]) {
+      if (key in fields) fields[key] = String(fields[key] ?? "").trim();
+    }
+    if (typeof fields.status === "string") fields.status = checkedStatus(fields.status, reporter);
+    const zone = this.#zoneOf(fields, reporter);
+    for (const key of ["date", "modified"])
+      if (key in fields) fields[key] = this.#dateOf(key, fields[key], zone, reporter);
+
+    const { groups } = this;
+    if (Array.isArray(fields.author)) {
+      fields.authors ??= fields.author;
+      fields.author = fields.author[0];
+    }
+    if ("category" in fields) fields.category = groups.named("category", String([fields.category].flat()[0]).trim());
+    if ("author" in fields) fields.author = groups.named("author", String(fields.author).trim());
+    if ("authors" in fields) fields.authors = toNames(fields.authors).map((name) => groups.named("author", name));
+    if ("tags" in fields) fields.tags = toNames(fields.tags).map((name) => groups.named("tag", name));
+    return fields;
+  }
+
+  #zoneOf(fields: Metadata, reporter: FieldReporter): TimeZone {
+    try {
+      return this.calendar.zone(fields.timezone === undefined ? undefined : String(fields.timezone));
+    } catch {
+      throw new SiteError(`"${fields.timezone}" is no time zone`, {
+        ...reporter.placeOf("timezone"),
+        fix: "Use a name such as Europe/Paris.",
+      });
+    }
+  }
+
+  #dateOf(key: string, value: unknown, zone: TimeZone, reporter: FieldReporter): DateTime {
+    const read = this.calendar.read(value, zone);
+    if (!read) {
+      throw new SiteError(`"${value}" is not a date`, {
+        ...reporter.placeOf(key),
+        fix: "Write it as 2024-12-31, or 2024-12-31 18:30.",
+      });
+    }
+    if (read.ambiguous) {
+      reporter.warn(`the date "${value}" can be read in several ways, and is taken as ${read.date.strftime("%F")}`, {
+        ...reporter.placeOf(key),
+        fix: 'Write it as YYYY-MM-DD, or set DATE_ORDER to "DMY", "MDY" or "YMD".',
+      });
+    }
+    return read.date;
+  }
+}
+
+function checkedStatus(written: string, reporter: FieldReporter): string {
+  const status = written.toLowerCase().replace(/^["']|["']$/g, "");
+  if (STATUSES.includes(status)) return status;
+  throw new SiteError(`"${written}" is not a status`, {
+    ...reporter.placeOf("status"),
+    fix: `Use one of ${STATUSES.join(", ")}.`,
+  });
+}
+
+function lay(fields: Metadata, over: Metadata): void {
+  for (const key in over) {
+    if (key !== "__proto__" && !(NEVER_EMPTY.has(key) && isEmpty(over[key]))) fields[key] = over[key];
+  }
+}
+
+function captures(regex: RegExp | undefined, text: string): Metadata {
+  if (!regex) return {};
+  regex.lastIndex = 0;
+  const found = regex.exec(text)?.groups;
+  return found
+    ? lowerCaseKeys(Object.fromEntries(Object.entries(found).filter(([, value]) => value !== undefined)))
+    : {};
+}

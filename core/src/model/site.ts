@@ -1,0 +1,101 @@
+import { compareText } from "../common/data.ts";
+import { extensionOf } from "../common/paths.ts";
+import type { Content, Site } from "../contracts/content.ts";
+import { type Project, publicSettings } from "../host/project.ts";
+import { type ContentFiles, PELICAN_FORMATS } from "../read/content-files.ts";
+import type { ReadSource } from "../read/read-sources.ts";
+import type { ContentItem, Surroundings } from "./content.ts";
+import { createContents } from "./contents.ts";
+import type { GroupName } from "./groups.ts";
+import { Links } from "./links.ts";
+import { byDate, ordered, splitTranslations } from "./ordering.ts";
+import { type PeriodArchive, periodArchives } from "./periods.ts";
+import { StaticFiles } from "./static-files.ts";
+
+type Grouped = [GroupName, ContentItem[]][];
+
+/** The site as the core knows it, which is more than plugins are promised. */
+export interface SiteModel extends Site {
+  readonly contents: ContentItem[];
+  readonly articles: ContentItem[];
+  readonly dates: ContentItem[];
+  readonly tags: Grouped;
+  readonly categories: Grouped;
+  readonly authors: Grouped;
+  readonly period_archives: Record<string, PeriodArchive[]>;
+  readonly surroundings: Surroundings;
+}
+
+/** In order of first appearance, under the first spelling. */
+function grouped(articles: ContentItem[], groupsOf: (article: ContentItem) => GroupName[]): Grouped {
+  const bySlug = new Map<string, Grouped[number]>();
+  for (const article of articles) {
+    for (const group of groupsOf(article)) {
+      const members = bySlug.get(group.slug)?.[1];
+      if (!members) bySlug.set(group.slug, [group, [article]]);
+      else if (members.at(-1) !== article) members.push(article);
+    }
+  }
+  return [...bySlug.values()];
+}
+
+const bySlug = (groups: Grouped): Grouped => groups.sort(([a], [b]) => compareText(a.slug, b.slug));
+
+/** Puts the sources together: links, translations, order, tags and archives. */
+export async function buildSiteModel(project: Project, files: ContentFiles, sources: ReadSource[]): Promise<SiteModel> {
+  const { settings, report } = project;
+  const { items, rules, surroundings } = await createContents(project, sources);
+
+  const byPath = new Map<string, ContentItem | undefined>(sources.map((source) => [source.relativePath, undefined]));
+  for (const item of items) byPath.set(item.relative_source_path, item);
+  const staticFiles = new StaticFiles(files, rules);
+  for (const file of files.staticFiles()) {
+    const isSource = byPath.get(file) || (byPath.has(file) && PELICAN_FORMATS.has(extensionOf(file)));
+    if (!(isSource && settings.STATIC_EXCLUDE_SOURCES)) staticFiles.add(file);
+  }
+  new Links(surroundings, byPath, staticFiles, report).resolveAll(items);
+
+  const list = (kind: Content["kind"], status: Content["status"]): [ContentItem[], ContentItem[]] => {
+    const prefix = kind === "article" ? "ARTICLE" : "PAGE";
+    const chosen = items.filter((item) => item.kind === kind && item.status === status);
+    const { originals, translations } = splitTranslations(chosen, settings[`${prefix}_TRANSLATION_ID`]);
+    return [ordered(originals, settings[`${prefix}_ORDER_BY`], report), translations];
+  };
+  const [articles, translations] = list("article", "published");
+  const dates = byDate(articles, settings.NEWEST_FIRST_ARCHIVES);
+  const categories = bySlug(grouped(articles, ({ category }) => (category ? [category] : [])));
+  const lists = {
+    articles,
+    dates,
+    hidden_articles: list("article", "hidden")[0],
+    drafts: list("article", "draft")[0],
+    pages: list("page", "published")[0],
+    hidden_pages: list("page", "hidden")[0],
+    draft_pages: list("page", "draft")[0],
+    tags: grouped(articles, (article) => article.tags),
+    categories: settings.REVERSE_CATEGORY_ORDER ? categories.reverse() : categories,
+    authors: bySlug(grouped(articles, (article) => article.authors)),
+    period_archives: periodArchives(articles, dates, settings),
+  };
+  const [theme] = project.themes;
+  const context = {
+    ...publicSettings(project),
+    ...lists,
+    all_articles: articles,
+    localsiteurl: settings.SITEURL,
+    THEME: settings.THEME ?? theme?.name,
+    THEME_VERSION: theme?.version,
+    PLUGINS: settings.PLUGINS ?? project.facts.plugins,
+  };
+  const site: SiteModel = {
+    ...lists,
+    settings,
+    translations,
+    contents: items,
+    static_files: staticFiles.all(),
+    context,
+    surroundings,
+  };
+  await project.registry.hooks.all_generators_finalized.promise(site);
+  return site;
+}

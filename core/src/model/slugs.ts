@@ -1,0 +1,29 @@
+import { createRequire } from "node:module";
+import { decodeEntities } from "../common/html.ts";
+import { pythonRegex, pythonReplacement } from "../common/regex.ts";
+import type { Settings, Substitutions } from "../contracts/settings.ts";
+
+const require = createRequire(import.meta.url);
+const NOT_ASCII = /[^\0-\x7f]/;
+
+export function toAscii(text: string): string {
+  return NOT_ASCII.test(text) ? (require("unidecode") as (text: string) => string)(text).replaceAll("[?]", "") : text;
+}
+
+export function createSlugger(settings: Settings, substitutions: Substitutions): (text: string) => string {
+  const rules = substitutions.map(
+    ([pattern, replacement]) => [pythonRegex(pattern, "gi"), pythonReplacement(replacement)] as const,
+  );
+  return (text) => {
+    let slug = decodeEntities(
+      text
+        .replace(/<[^<>]*>/g, "")
+        .replace(/\s+/g, " ")
+        .trim(),
+    );
+    if (NOT_ASCII.test(slug)) slug = slug.normalize("NFKC");
+    if (!settings.SLUGIFY_USE_UNICODE) slug = toAscii(slug);
+    for (const [pattern, replacement] of rules) slug = slug.replace(pattern, replacement);
+    return (settings.SLUGIFY_PRESERVE_CASE ? slug : slug.toLowerCase()).trim();
+  };
+}

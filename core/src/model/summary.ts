@@ -1,0 +1,67 @@
+import { decodeEntities, TAG_REST } from "../common/html.ts";
+import type { Settings } from "../contracts/settings.ts";
+
+// In Chinese, Japanese and Korean each character counts as a word.
+const ONE_CHARACTER_WORD =
+  "[\\u3040-\\u30ff\\u3400-\\u4dbf\\u4e00-\\u9fff\\uac00-\\ud7af\\uf900-\\ufaff\\u{20000}-\\u{2a6df}\\u{2f800}-\\u{2fa1f}]";
+const TOKEN = new RegExp(
+  [
+    `<(/?)([a-zA-Z][^\\s/<>]*)(?=[\\s/>])${TAG_REST}`,
+    "<!--[\\s\\S]*?(?:-->|$)",
+    "(&#?[a-zA-Z0-9]+;)",
+    `(${ONE_CHARACTER_WORD}|[\\p{L}\\p{N}_][\\p{L}\\p{N}_'-]*)`,
+  ].join("|"),
+  "gu",
+);
+const VOID_ELEMENT = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
+
+/** Cuts HTML after a number of words, and closes the tags that are open there. */
+function cutAfterWords(html: string, limit: number, suffix: string): string {
+  if (limit === 0) return "";
+  const open: string[] = [];
+  let words = 0;
+  // Where the word that is being read ends so far. An entity can carry it on.
+  let wordEnd = -1;
+  let afterEntity = false;
+  const cut = (): string =>
+    `${html.slice(0, wordEnd)}${suffix && ` ${suffix}`}${open
+      .map((name) => `</${name}>`)
+      .reverse()
+      .join("")}`;
+
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(html); match; match = TOKEN.exec(html)) {
+    const [token, closing, tag, entity, word] = match;
+    const isLetter = word !== undefined || (entity !== undefined && /^[\p{L}\p{N}_]/u.test(decodeEntities(entity)));
+    const carriesOn = isLetter && match.index === wordEnd && (afterEntity || entity !== undefined);
+    if (wordEnd >= 0 && !carriesOn) {
+      if (++words === limit) return cut();
+      wordEnd = -1;
+    }
+    afterEntity = entity !== undefined;
+    if (isLetter) wordEnd = match.index + token.length;
+    else if (tag) {
+      const name = tag.toLowerCase();
+      if (closing) open.length = open.includes(name) ? open.lastIndexOf(name) : open.length;
+      else if (!VOID_ELEMENT.test(name) && !token.endsWith("/>")) open.push(name);
+    }
+  }
+  return wordEnd >= 0 && wordEnd < html.length && words + 1 === limit ? cut() : html;
+}
+
+function firstParagraphs(html: string, limit: number): string {
+  const paragraphs: string[] = [];
+  for (let at = html.indexOf("<p>"); at >= 0 && paragraphs.length < limit; ) {
+    const end = html.indexOf("</p>", at);
+    if (end < 0) break;
+    paragraphs.push(html.slice(at, end + 4));
+    at = html.indexOf("<p>", end);
+  }
+  return paragraphs.join("");
+}
+
+export function summarise(html: string, settings: Settings): string {
+  const { SUMMARY_MAX_PARAGRAPHS: paragraphs, SUMMARY_MAX_LENGTH: words } = settings;
+  const start = paragraphs === null ? html : firstParagraphs(html, paragraphs);
+  return words === null ? start : cutAfterWords(start, words, settings.SUMMARY_END_SUFFIX);
+}

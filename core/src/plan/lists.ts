@@ -1,0 +1,141 @@
+import { withoutExtension } from "../common/paths.ts";
+import type { Settings } from "../contracts/settings.ts";
+import type { ContentItem } from "../model/content.ts";
+import { byDate } from "../model/ordering.ts";
+import { Paginator, pageCount, pageRoute, type Route } from "../model/pagination.ts";
+import type { SiteModel } from "../model/site.ts";
+import type { OutputList } from "./output-list.ts";
+
+/** An index, archive, tag, category or author page, before it is split into pages. */
+interface List extends Route {
+  template: string;
+  origin: string;
+  articles: ContentItem[];
+  /** Sorted when first needed, as most themes never look. */
+  dates(): ContentItem[];
+  variables: Record<string, unknown>;
+}
+
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}
+
+function* listsOf(site: SiteModel): Generator<List> {
+  const { settings } = site;
+  for (const template of new Set(settings.DIRECT_TEMPLATES)) {
+    const setting = (ending: string): string => {
+      const value = settings[`${template.toUpperCase()}_${ending}`];
+      return value === undefined ? `${template}.html` : String(value || "");
+    };
+    const [save_as, url] = [setting("SAVE_AS"), setting("URL")];
+    const variables = { page_name: withoutExtension(save_as) };
+    yield {
+      template,
+      origin: `the template ${template}`,
+      save_as,
+      url,
+      articles: site.articles,
+      dates: () => site.dates,
+      variables,
+    };
+  }
+  for (const { period, period_num, url, save_as, articles, dates } of Object.values(site.period_archives).flat()) {
+    const origin = `the archive of ${period.join(" ")}`;
+    yield {
+      template: "period_archives",
+      origin,
+      save_as,
+      url,
+      articles,
+      dates: () => dates,
+      variables: { period, period_num },
+    };
+  }
+  for (const [group, articles] of [
+    ...site.categories,
+    ...site.authors,
+    ...site.tags.toSorted(([a], [b]) => (a.slug < b.slug ? -1 : 1)),
+  ]) {
+    const { kind, name, url, save_as, page_name } = group;
+    const dates = once(() => byDate(articles, settings.NEWEST_FIRST_ARCHIVES));
+    yield {
+      template: kind,
+      origin: `the ${kind} ${name}`,
+      save_as,
+      url,
+      articles,
+      dates,
+      variables: { [kind]: group, page_name },
+    };
+  }
+}
+
+function pagingVariables(name: string, paginator: Paginator, number: number): Record<string, unknown> {
+  const page = paginator.page(number);
+  return {
+    [`${name}_paginator`]: paginator,
+    [`${name}_page`]: page,
+    [`${name}_previous_page`]: page.has_previous() ? paginator.page(number - 1) : null,
+    [`${name}_next_page`]: page.has_next() ? paginator.page(number + 1) : null,
+  };
+}
+
+/** Page 2 of the tag `web` gives way to the tag `web2`, and becomes `web-2`. */
+function freeRoute(list: List, number: number, total: number, settings: Settings, outputs: OutputList): Route {
+  let route = pageRoute(list, number, total, settings);
+  for (let label = `-${number}`; outputs.get(route.save_as) && label.length < 20; label = `-${label}`) {
+    route = pageRoute(list, number, total, settings, label);
+  }
+  return route;
+}
+
+/** Adds the lists, after everything that has a better right to a path. */
+export function planLists(site: SiteModel, outputs: OutputList): void {
+  const { settings } = site;
+  const paged = [...listsOf(site)]
+    .filter((list) => list.save_as)
+    .map((list) => {
+      const isPaginated = Object.hasOwn(settings.PAGINATED_TEMPLATES, list.template);
+      const perPage = isPaginated ? settings.PAGINATED_TEMPLATES[list.template] || settings.DEFAULT_PAGINATION || 0 : 0;
+      const total = pageCount(list.articles.length, perPage, settings.DEFAULT_ORPHANS);
+      const routes: Route[] = [];
+      const byOrder = new Paginator(list.articles, perPage, routes);
+      const byTime = once(() => new Paginator(list.dates(), perPage, routes));
+      const addPage = (route: Route): void => {
+        const number = routes.push(route);
+        const variables = (): Record<string, unknown> => ({
+          articles: list.articles,
+          dates: list.dates(),
+          blog: true,
+          ...list.variables,
+          ...(isPaginated && pagingVariables("articles", byOrder, number)),
+          ...(isPaginated && pagingVariables("dates", byTime(), number)),
+        });
+        const start = (number - 1) * perPage;
+        outputs.claim(
+          {
+            path: route.save_as,
+            // A direct template's URL setting is often left behind when its path is changed.
+            url: route.url && !route.url.endsWith(".html") ? route.url : undefined,
+            kind: "list",
+            origin: number > 1 ? `page ${number} of ${list.origin}` : list.origin,
+            articles:
+              total > 1 ? list.articles.slice(start, number < total ? start + perPage : undefined) : list.articles,
+            pageNumber: isPaginated ? number : undefined,
+            template: list.template,
+            variables,
+          },
+          "yielding",
+        );
+      };
+      addPage(isPaginated ? pageRoute(list, 1, total, settings) : list);
+      return { list, total, addPage };
+    });
+  for (const { list, total, addPage } of paged) {
+    for (let number = 2; number <= total; number++) addPage(freeRoute(list, number, total, settings, outputs));
+  }
+}

@@ -1,0 +1,70 @@
+import path from "node:path";
+import { isFile, isFolder, withoutExtension } from "../common/paths.ts";
+import { walk } from "../common/walk.ts";
+import type { Project } from "../host/project.ts";
+import type { SiteModel } from "../model/site.ts";
+import { ignoring } from "../read/content-files.ts";
+import { planLists } from "./lists.ts";
+import type { OutputList } from "./output-list.ts";
+
+/** What `TEMPLATE_PAGES` names is looked up in the content folder before the theme. */
+export const TEMPLATE_PAGE_PREFIX = "!content/";
+
+function planContents({ settings, report }: Project, site: SiteModel, outputs: OutputList): void {
+  for (const content of site.contents) {
+    const { kind, template, save_as, metadata } = content;
+    if (!save_as) continue;
+    const origin = report.shown(content.source_path);
+    const isMoved = metadata.save_as !== undefined;
+    const variables =
+      kind === "page" ? { page: content } : { article: content, category: content.category, blog: true };
+    const url = isMoved && metadata.url === undefined ? undefined : content.url;
+    outputs.claim({ path: save_as, url, kind, origin, content, template, variables }, isMoved ? "chosen" : "firm");
+    if (settings.OUTPUT_SOURCES && content.status === "published") {
+      outputs.claim(
+        { path: withoutExtension(save_as) + settings.OUTPUT_SOURCES_EXTENSION, origin, file: content.source_path },
+        "firm",
+      );
+    }
+  }
+}
+
+/** The first layer that has a file gives it, and anything of the site's own comes before them all. */
+function planThemeFiles({ settings, themes, report }: Project, outputs: OutputList): void {
+  const starts = [
+    ...settings.THEME_STATIC_OVERRIDES,
+    ...themes.flatMap((theme) =>
+      (theme.folder ? ["static"] : settings.THEME_STATIC_PATHS).map((name) => path.resolve(theme.directory, name)),
+    ),
+  ];
+  const skip = ignoring(settings.IGNORE_FILES);
+  for (const start of starts) {
+    const [folder, files] = isFolder(start)
+      ? [start, walk(start, "", skip, report)]
+      : [path.dirname(start), isFile(start) ? [path.basename(start)] : []];
+    for (const name of files) {
+      const [file, target] = [path.join(folder, name), path.posix.join(settings.THEME_STATIC_DIR, name)];
+      if (!outputs.get(target)) outputs.claim({ path: target, origin: report.shown(file), file }, "firm");
+    }
+  }
+}
+
+/** Lists every file of the site, and lets plugins add theirs. Nothing is rendered yet. */
+export async function planOutputs(project: Project, site: SiteModel, outputs: OutputList): Promise<void> {
+  const { settings, report } = project;
+  planContents(project, site, outputs);
+  for (const [source, target] of Object.entries(settings.TEMPLATE_PAGES)) {
+    if (target)
+      outputs.claim(
+        { path: target, origin: `the template page ${source}`, template: TEMPLATE_PAGE_PREFIX + source },
+        "chosen",
+      );
+  }
+  for (const { source_path: file, save_as } of site.static_files) {
+    if (save_as) outputs.claim({ path: save_as, origin: report.shown(file), file }, "chosen");
+  }
+  planLists(site, outputs);
+  planThemeFiles(project, outputs);
+  await project.registry.hooks.outputs_planned.promise(outputs, site);
+  outputs.checkFolders();
+}

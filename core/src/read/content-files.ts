@@ -1,0 +1,140 @@
+import path from "node:path";
+import { compareText } from "../common/data.ts";
+import { SiteError } from "../common/faults.ts";
+import { extensionOf, isFile, isFolder, isWithin, toPosix } from "../common/paths.ts";
+import { globRegex } from "../common/regex.ts";
+import { decodeText, readTextFile } from "../common/text-file.ts";
+import { type Skip, walk } from "../common/walk.ts";
+import type { Project } from "../host/project.ts";
+import { placeOfSetting } from "../settings/resolve.ts";
+
+const NEVER_PUBLISHED =
+  /^(?:\.git|\.hg|\.svn|\.DS_Store|__pycache__|\.site-cache|Thumbs\.db|#.*#|.*~|\..*\.sw[op]|\.#.*|\._.*)$/;
+/** Pelican reads these wherever they are, even in a folder of static files. */
+export const PELICAN_FORMATS: ReadonlySet<string> = new Set(["md", "markdown", "mkd", "mdown", "rst", "html", "htm"]);
+
+export interface SourceFile {
+  kind: "article" | "page";
+  path: string;
+  /** Within the content folder, with forward slashes. */
+  relativePath: string;
+}
+
+/** A test for `IGNORE_FILES`, which matches a name or a whole path. */
+export function ignoring(patterns: string[]): Skip {
+  const regexes = patterns.map(globRegex);
+  return (relative, name) =>
+    NEVER_PUBLISHED.test(name) ||
+    regexes.some(
+      (regex) => regex.test(name) || (!relative.startsWith(".") && !relative.includes("/.") && regex.test(relative)),
+    );
+}
+
+function covers(folder: string, relative: string): boolean {
+  return folder === "" || relative === folder || relative.startsWith(`${folder}/`);
+}
+
+/** The files of the content folder, as the settings divide them. Paths are relative to that folder. */
+export class ContentFiles {
+  readonly #ignored: Skip;
+  /** Folders of the site that may lie within the content folder, but are no content. */
+  readonly #apart: string[];
+
+  /** `added` are files that count as present, by absolute path. */
+  constructor(
+    readonly project: Project,
+    readonly added: ReadonlyMap<string, Uint8Array> = new Map(),
+  ) {
+    const { settings, source } = project;
+    if (!isFolder(settings.PATH)) {
+      throw new SiteError(`the content folder ${project.report.shown(settings.PATH)} does not exist`, {
+        ...placeOfSetting(source, "PATH"),
+        fix: "Create it, or set PATH to the folder that holds your posts.",
+      });
+    }
+    this.#ignored = ignoring(settings.IGNORE_FILES);
+    this.#apart = this.#relative([settings.OUTPUT_PATH, settings.CACHE_PATH, path.join(source.root, "node_modules")]);
+  }
+
+  /** The articles and pages among the files with one of the extensions. */
+  sources(extensions: ReadonlySet<string>): SourceFile[] {
+    const { settings, themes, source } = this.project;
+    const staticPaths = this.#relative(settings.STATIC_PATHS);
+    const notContent = this.#relative([
+      ...themes.map(({ directory }) => directory),
+      ...settings.THEME_TEMPLATES_OVERRIDES,
+      ...settings.THEME_STATIC_OVERRIDES,
+      ...Object.keys(settings.TEMPLATE_PAGES),
+      ...["package.json", "package-lock.json", "tsconfig.json", "site.config.json", "seo_report.html"].map((name) =>
+        path.join(source.root, name),
+      ),
+    ]);
+    const find = (kind: SourceFile["kind"], paths: string[], excluded: string[]): SourceFile[] => {
+      const starts = this.#relative(paths);
+      // A JSON file or a notebook among the static files is there to be downloaded.
+      const isDownload = (file: string): boolean =>
+        staticPaths.some(
+          (folder) => covers(folder, file) && !starts.some((start) => covers(start, file) && covers(folder, start)),
+        );
+      const skipped = new Set([...this.#relative(excluded), ...notContent]);
+      return this.#list(
+        starts,
+        (relative, name) => name.startsWith(".") || name === "node_modules" || skipped.has(relative),
+      )
+        .filter(
+          (file) => extensions.has(extensionOf(file)) && (PELICAN_FORMATS.has(extensionOf(file)) || !isDownload(file)),
+        )
+        .map((relativePath) => ({ kind, relativePath, path: this.absolute(relativePath) }));
+    };
+    return [
+      ...find("article", settings.ARTICLE_PATHS, [...settings.ARTICLE_EXCLUDES, ...settings.PAGE_PATHS]),
+      ...find("page", settings.PAGE_PATHS, [...settings.PAGE_EXCLUDES, ...settings.ARTICLE_PATHS]),
+    ];
+  }
+
+  /** What `STATIC_PATHS` names, or other files and folders in its place. */
+  staticFiles(paths: string[] = this.project.settings.STATIC_PATHS): string[] {
+    const excluded = new Set(this.#relative(this.project.settings.STATIC_EXCLUDES));
+    return this.#list(this.#relative(paths), (relative) => excluded.has(relative));
+  }
+
+  absolute(relative: string): string {
+    return path.join(this.project.settings.PATH, relative);
+  }
+
+  readText(file: string): string {
+    const [added, encoding] = [this.added.get(file), this.project.settings.FALLBACK_ENCODING];
+    return added ? decodeText(Buffer.from(added), file, encoding) : readTextFile(file, encoding);
+  }
+
+  #relative(paths: string[]): string[] {
+    const { PATH } = this.project.settings;
+    return paths.map((each) => toPosix(path.relative(PATH, path.resolve(PATH, each))));
+  }
+
+  #list(starts: string[], excluded: Skip): string[] {
+    const { settings, report } = this.project;
+    // A hidden file is wanted if a setting names it.
+    const named = Object.keys(settings.EXTRA_PATH_METADATA);
+    const skip: Skip = (relative, name, isFolder) =>
+      excluded(relative, name, isFolder) ||
+      (isFolder && this.#apart.includes(relative)) ||
+      (this.#ignored(relative, name, isFolder) &&
+        !(name.startsWith(".") && named.some((file) => covers(relative, file))));
+    const found = starts.flatMap((start) => {
+      const at = this.absolute(start);
+      const added = [...this.added.keys()].filter((file) => isWithin(at, file));
+      const reached = this.#relative(added).filter(
+        (file) => !stepsBetween(start, file).some((step) => skip(step, path.basename(step), step !== file)),
+      );
+      return [...(isFolder(at) ? walk(settings.PATH, start, skip, report) : isFile(at) ? [start] : []), ...reached];
+    });
+    return [...new Set(found)].sort(compareText);
+  }
+}
+
+/** `a/b` and `a/b/c`, on the way from `a` to `a/b/c`. */
+function stepsBetween(start: string, file: string): string[] {
+  const names = file.split("/");
+  return names.map((_, index) => names.slice(0, index + 1).join("/")).filter((step) => step.length > start.length);
+}

@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { digest } from "../common/data.ts";
+import { type Fault, SiteError } from "../common/faults.ts";
+import { isFile, isWithin, realPath, toPosix } from "../common/paths.ts";
+import { readTextFile } from "../common/text-file.ts";
+import type { Hooks } from "../contracts/host.ts";
+import type { ReadContext } from "../contracts/readers.ts";
+import type { Settings } from "../contracts/settings.ts";
+import { createMarkdown } from "./markdown/renderer.ts";
+
+/** What happened while one source was read, beside the result. */
+export interface Trace {
+  warnings: Fault[];
+  /** The digest of each file that was asked for, by its path from the site folder; empty if absent. */
+  dependencies: Record<string, string>;
+}
+
+/** Makes the contexts of one build, in one thread. */
+export class ReadContexts {
+  readonly #digests = new Map<string, string>();
+  readonly #renderers = new Map<string, (text: string) => string>();
+
+  constructor(
+    readonly settings: Settings,
+    readonly root: string,
+    readonly hooks: Hooks,
+  ) {}
+
+  /** The context for a source. What it is asked goes into every one of the traces. */
+  create(sourcePath: string, traces: Trace[]): ReadContext {
+    const dependOn = (file: string): void => {
+      const name = this.#fromRoot(path.resolve(path.dirname(sourcePath), file));
+      for (const { dependencies } of traces) dependencies[name] = this.digestOf(name);
+    };
+    return {
+      settings: this.settings,
+      dependOn,
+      warn: (message, place) => {
+        const file = place?.file && this.#fromRoot(path.resolve(path.dirname(sourcePath), place.file));
+        traces[0]?.warnings.push({ ...place, file, message });
+      },
+      readFile: (written) => {
+        const file = path.resolve(path.dirname(sourcePath), toPosix(written));
+        if (![this.root, this.settings.PATH].some((folder) => isWithin(realPath(folder), realPath(file)))) {
+          throw new SiteError(`${written} is outside the site, so it is not read`, {
+            fix: "Copy the file into the site folder.",
+          });
+        }
+        dependOn(file);
+        return isFile(file) ? readTextFile(file, this.settings.FALLBACK_ENCODING) : undefined;
+      },
+      markdown: (text, options) => this.#renderer(options?.dialect ?? this.settings.MARKDOWN_DIALECT)(text),
+    };
+  }
+
+  /** The present digest of a dependency. */
+  digestOf(name: string): string {
+    if (!this.#digests.has(name)) {
+      const file = path.resolve(this.root, name);
+      this.#digests.set(name, isFile(file) ? digest(readFileSync(file)) : "");
+    }
+    return this.#digests.get(name) as string;
+  }
+
+  /** The absolute paths of all the dependencies that were looked at. */
+  dependencies(): string[] {
+    return [...this.#digests.keys()].map((name) => path.resolve(this.root, name));
+  }
+
+  // A checkout elsewhere must find the same cache entries.
+  #fromRoot(file: string): string {
+    return toPosix(path.relative(this.root, file));
+  }
+
+  #renderer(dialect: Settings["MARKDOWN_DIALECT"]): (text: string) => string {
+    let render = this.#renderers.get(dialect);
+    if (!render) {
+      render = createMarkdown(this.settings, dialect, (markdown) => this.hooks.markdown_init.call(markdown));
+      this.#renderers.set(dialect, render);
+    }
+    return render;
+  }
+}

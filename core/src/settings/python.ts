@@ -1,0 +1,78 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { DateTime } from "../common/date-time.ts";
+import { type Fault, SiteError } from "../common/faults.ts";
+import { ENGLISH } from "../common/locale.ts";
+import { parseDate } from "../common/parse-date.ts";
+import type { Report } from "../common/report.ts";
+import { TimeZone } from "../common/time-zone.ts";
+import { defaultSettings } from "./schema.ts";
+
+const SCRIPT = fileURLToPath(new URL("../../python/read_settings.py", import.meta.url));
+/** Their work is done here, so a configuration loses nothing without them. */
+const REPLACED_MODULES = /^(?:pelican|markdown|jinja2|pygments|docutils)\b/;
+
+interface Answer {
+  settings: Record<string, unknown>;
+  missing: string[];
+  error?: Fault;
+}
+
+/** Stands for a Python function, and fails only if it is called. */
+export interface PythonFunction {
+  (): never;
+  pythonName: string;
+}
+
+export function isPythonFunction(value: unknown): value is PythonFunction {
+  return typeof value === "function" && "pythonName" in value;
+}
+
+function pythonFunction(pythonName: string): PythonFunction {
+  const fail = (): never => {
+    throw new SiteError(`${pythonName} is a Python function in the settings, and only JavaScript can be run`, {
+      fix: 'Write it in JavaScript: in a local plugin (a file listed in PLUGINS, calling templates.addFilter in the "templates_init" hook), or in site.config.ts.',
+    });
+  };
+  return Object.assign(fail, { pythonName });
+}
+
+function revive(_key: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if ("__function__" in value) return pythonFunction(String(value.__function__));
+  if ("__tuple__" in value) return Object.assign(Object.values(value.__tuple__ as object), value.__tuple__);
+  const date = "__date__" in value && parseDate(String(value.__date__), ENGLISH, null);
+  return date
+    ? DateTime.fromClock(date.fields, new TimeZone(date.offset ?? 0), ENGLISH, !String(value.__date__).includes("T"))
+    : value;
+}
+
+/** Half of all Pelican configurations are programs, so the user's Python runs them. */
+export function readPythonSettings(file: string, report: Report): Record<string, unknown> {
+  for (const python of process.env.PYTHON ? [process.env.PYTHON] : ["python3", "python"]) {
+    const run = spawnSync(python, ["-B", SCRIPT, file], {
+      cwd: report.folder,
+      input: JSON.stringify(defaultSettings("pelican")),
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+    });
+    if ((run.error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") continue;
+    if (!run.stdout) {
+      throw new SiteError(`${python} could not run it: ${run.stderr?.trim() || run.error?.message}`, {
+        file,
+        fix: "Set the environment variable PYTHON to a working Python 3.",
+      });
+    }
+    const { settings, missing, error } = JSON.parse(run.stdout, revive) as Answer;
+    if (error) throw new SiteError(error.message, { file, ...error });
+    if (run.stderr.trim()) report.listener.onInfo?.(run.stderr.trim());
+    for (const name of missing.filter((name) => !REPLACED_MODULES.test(name))) {
+      report.warn(`the Python module ${name} is not installed, so settings made with it have no value`, { file });
+    }
+    return settings;
+  }
+  throw new SiteError("Python is needed to read these settings, and python3 was not found", {
+    file,
+    fix: "Install Python 3 (Pelican is not needed), or run `site migrate` once on a machine that has it.",
+  });
+}

@@ -1,0 +1,58 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { isRecord, mapLeaves } from "../common/data.ts";
+import { SiteError } from "../common/faults.ts";
+import { importUserModule } from "../common/import-module.ts";
+import { isFile } from "../common/paths.ts";
+
+type Values = Record<string, unknown>;
+
+const EXTENSIONS = ["", ".ts", ".mts", ".js", ".mjs", ".cjs"];
+
+async function loadModule(name: string, settingsFile: string): Promise<Values> {
+  const folder = path.dirname(settingsFile);
+  // A Python-style name such as `filters.urls` finds filters/urls.js.
+  const stems = [name, name.replaceAll(".", "/")];
+  const local = stems
+    .flatMap((stem) => EXTENSIONS.map((extension) => path.resolve(folder, stem + extension)))
+    .find(isFile);
+  if (local) return importUserModule(local);
+  try {
+    const found = createRequire(settingsFile).resolve(name);
+    return await (path.isAbsolute(found) ? importUserModule(found) : import(found));
+  } catch (error) {
+    if (error instanceof SiteError) throw error;
+    throw new SiteError(`module_prefix names the module ${name}, which was not found`, {
+      file: settingsFile,
+      fix: `Install it, or write it in JavaScript as ${stems[1]}.js beside the settings.`,
+    });
+  }
+}
+
+/**
+ * TOML has neither null nor functions. The `meta` table gives a value that stands for null, and
+ * prefixes that make a string the name of a module's export.
+ */
+export async function resolveReferences(values: Values, meta: Values, file: string): Promise<Values> {
+  const sentinel = meta.null_sentinel ?? "None";
+  const modules: { prefix: string; name: string; exported: Values }[] = [];
+  for (const entry of [meta.module_prefix ?? []].flat()) {
+    if (!isRecord(entry) || typeof entry.prefix !== "string" || typeof entry.module_name !== "string") {
+      throw new SiteError("each [[meta.module_prefix]] needs a prefix and a module_name", { file });
+    }
+    modules.push({
+      prefix: entry.prefix,
+      name: entry.module_name,
+      exported: await loadModule(entry.module_name, file),
+    });
+  }
+  return mapLeaves(values, (value) => {
+    if (value === sentinel) return null;
+    const module = typeof value === "string" && modules.find(({ prefix }) => value.startsWith(prefix));
+    if (!module) return value;
+    const key = String(value).slice(module.prefix.length);
+    const found = module.exported[key] ?? (module.exported.default as Values | undefined)?.[key];
+    if (found !== undefined) return found;
+    throw new SiteError(`"${value}" names ${key}, which the module ${module.name} does not export`, { file });
+  }) as Values;
+}

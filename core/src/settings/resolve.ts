@@ -1,0 +1,139 @@
+import path from "node:path";
+import { isRecord, mapKeys, mapLeaves } from "../common/data.ts";
+import { BuildError, type Fault, type Place } from "../common/faults.ts";
+import { findLocale } from "../common/locale.ts";
+import { nearest } from "../common/nearest.ts";
+import { isFolder, toPosix } from "../common/paths.ts";
+import { escapeRegex } from "../common/regex.ts";
+import type { Report } from "../common/report.ts";
+import { findLine } from "../common/text-file.ts";
+import type { SettingsSchema } from "../contracts/host.ts";
+import type { Settings } from "../contracts/settings.ts";
+import { RETIRED } from "./old-names.ts";
+import { CORE_SETTING_NAMES, coreSchema, defaultSettings } from "./schema.ts";
+import type { SettingsFile } from "./settings-file.ts";
+
+type Values = Record<string, unknown>;
+
+/** Read by themes or by Pelican alone, and close to a name of ours. */
+const NO_MISTAKES = [
+  "AUTHORS",
+  "AUTHOR_URLS",
+  "ARTICLES_URL",
+  "ARTICLES_SAVE_AS",
+  "PAGES_URL",
+  "PAGES_SAVE_AS",
+  "DRAFTS_URL",
+  "DRAFTS_SAVE_AS",
+  "TAGS_URL",
+  "TAGS_SAVE_AS",
+  "AUTHORS_URL",
+  "AUTHORS_SAVE_AS",
+  "CATEGORIES_URL",
+  "CATEGORIES_SAVE_AS",
+  "MATH",
+  "SORT",
+  "POST",
+  "FIND",
+  "DATE_FORMAT",
+  "SITENAME_HTML",
+];
+
+/** Where the settings file sets a key. */
+export function placeOfSetting({ file }: Pick<SettingsFile, "file">, key: string): Place {
+  return file ? { file, ...findLine(file, new RegExp(`(?<![\\w#]|# )${escapeRegex(key)}["']?\\s*[=:\\]]`, "i")) } : {};
+}
+
+/** Checks settings against a schema, and gives the keys of its result. */
+export async function validate(
+  schema: SettingsSchema,
+  values: Values,
+  source: SettingsFile,
+  origin?: string,
+): Promise<Values> {
+  const { value, issues } = await schema["~standard"].validate(values);
+  if (!issues) return isRecord(value) ? value : {};
+  const faults = issues.map((issue): Fault => {
+    const keys = (issue.path ?? []).map((step) => String(typeof step === "object" ? step.key : step));
+    return {
+      ...placeOfSetting(source, keys[0] ?? ""),
+      origin,
+      message: `${keys.join(".") || "settings"}: ${issue.message}`,
+    };
+  });
+  throw new BuildError(faults);
+}
+
+/** Pelican ignores a string where these want a list, and the site must stay the same. */
+function dropLoneStrings(source: SettingsFile, report: Report): Values {
+  const values = { ...source.values };
+  for (const key of ["DIRECT_TEMPLATES", "STATIC_PATHS", "ARTICLE_PATHS", "PAGE_PATHS", "IGNORE_FILES"]) {
+    if (typeof values[key] !== "string" || !source.file?.endsWith(".py")) continue;
+    const place = placeOfSetting(source, key);
+    if (!place.line) continue;
+    report.warn(`${key} is not a list, so its default is used, as in Pelican`, {
+      ...place,
+      fix: `${key} = [${JSON.stringify(values[key])}]`,
+    });
+    delete values[key];
+  }
+  return values;
+}
+
+/** The complete settings: defaults, then those of packages, then the user's. */
+export async function resolveSettings(
+  source: SettingsFile,
+  packageDefaults: Values,
+  report: Report,
+): Promise<Settings> {
+  const given = Object.entries({ ...packageDefaults, ...dropLoneStrings(source, report) }).filter(
+    ([, value]) => value !== undefined,
+  );
+  // A copy, as plugins may change settings and the dev server resolves them again.
+  const chosen = mapLeaves(Object.fromEntries(given), (leaf) => leaf) as Values;
+  if (Array.isArray(chosen.PLUGINS))
+    chosen.PLUGINS = chosen.PLUGINS.map((plugin) => plugin?.__python__ ?? plugin?.pythonName ?? plugin);
+  chosen.PATH ??= isFolder(path.join(source.root, "content")) ? "content" : ".";
+  const values = { ...defaultSettings(chosen.MARKDOWN_DIALECT ?? (source.isPelican && "pelican")), ...chosen };
+  const settings = { ...values, ...(await validate(coreSchema, values, source)) } as Settings;
+
+  const absolute = (folder: string): string => path.resolve(source.root, toPosix(folder));
+  for (const key of ["PATH", "OUTPUT_PATH", "CACHE_PATH"] as const) settings[key] = absolute(settings[key]);
+  for (const key of ["PLUGIN_PATHS", "THEME_TEMPLATES_OVERRIDES", "THEME_STATIC_OVERRIDES"] as const) {
+    settings[key] = settings[key].map(absolute);
+  }
+  settings.SITEURL = settings.SITEURL.replace(/\/$/, "");
+  settings.FEED_DOMAIN ||= settings.SITEURL;
+  settings.DEFAULT_LANG = settings.DEFAULT_LANG.toLowerCase();
+  settings.FORMATTED_FIELDS = settings.FORMATTED_FIELDS.map((field) => field.toLowerCase());
+  settings.EXTRA_PATH_METADATA = mapKeys(settings.EXTRA_PATH_METADATA, (key) =>
+    path.posix.normalize(toPosix(key)).replace(/\/$/, ""),
+  );
+  settings.PAGINATION_PATTERNS.sort(([a], [b]) => a - b);
+  return settings;
+}
+
+/** Warns of what is valid but most likely not meant. */
+export function warnOfDoubtfulSettings(
+  source: SettingsFile,
+  settings: Settings,
+  packageKeys: string[],
+  report: Report,
+): void {
+  const known = [...CORE_SETTING_NAMES, ...packageKeys];
+  for (const key of Object.keys(source.values)) {
+    if (known.includes(key) || NO_MISTAKES.includes(key)) continue;
+    const meant = nearest(key, known, key.length < 16 ? 1 : 2);
+    if (RETIRED[key]) {
+      report.warn(`${key} is ignored, as in Pelican`, { ...placeOfSetting(source, key), fix: `Use ${RETIRED[key]}.` });
+    } else if (meant && !(meant in source.values)) {
+      report.warn(`${key} is not a known setting. Did you mean ${meant}?`, placeOfSetting(source, key));
+    }
+  }
+  if (settings.LOCALE.some(Boolean) && !findLocale(settings.LOCALE)) {
+    report.warn(`LOCALE ${settings.LOCALE.join(", ")} is not known, so dates are in English`, {
+      ...placeOfSetting(source, "LOCALE"),
+      fix: 'Use a name such as "de_DE".',
+    });
+  }
+}

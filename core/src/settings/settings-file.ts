@@ -1,0 +1,108 @@
+import path from "node:path";
+import { isRecord, mapKeys } from "../common/data.ts";
+import { SiteError } from "../common/faults.ts";
+import { importUserModule } from "../common/import-module.ts";
+import { isFile } from "../common/paths.ts";
+import type { Report } from "../common/report.ts";
+import { readJson, readToml, readYaml } from "./data-formats.ts";
+import { modernise } from "./old-names.ts";
+import { resolveReferences } from "./references.ts";
+
+type Values = Record<string, unknown>;
+
+/** In the order in which they are looked for. */
+export const SETTINGS_FILES: string[] = [
+  ...["ts", "js", "mjs", "json", "yaml", "yml", "toml"].map((extension) => `site.config.${extension}`),
+  "turbopelican.toml",
+  "pelicanconf.py",
+];
+
+/** What the user wrote, under today's names in upper case, before defaults and checks. */
+export interface SettingsFile {
+  file: string | undefined;
+  /** The site folder. */
+  root: string;
+  /** A `.py` file or `turbopelican.toml`, whose defaults and leniency are Pelican's. */
+  isPelican: boolean;
+  values: Values;
+}
+
+export function upperCaseKeys(values: Values): Values {
+  return modernise(mapKeys(values, (key) => key.toUpperCase()));
+}
+
+async function readModule(file: string): Promise<unknown> {
+  const module = await importUserModule(file);
+  return module.default ?? { ...module };
+}
+
+async function readWithCosmiconfig(file: string, report: Report): Promise<unknown> {
+  const { cosmiconfig } = await import("cosmiconfig");
+  const readPython = async (): Promise<unknown> => (await import("./python.ts")).readPythonSettings(file, report);
+  const loaders = {
+    ...Object.fromEntries([".ts", ".mts", ".js", ".mjs", ".cjs"].map((extension) => [extension, readModule])),
+    ".json": readJson,
+    ".yaml": readYaml,
+    ".yml": readYaml,
+    ".toml": readToml,
+    ".py": readPython,
+  };
+  if (!(path.extname(file) in loaders)) {
+    throw new SiteError("this is no kind of settings file", {
+      file,
+      fix: `Use one of ${Object.keys(loaders).join(" ")}.`,
+    });
+  }
+  return (await cosmiconfig("site", { loaders, cache: false }).load(file))?.config ?? {};
+}
+
+/** The spellings of `turbopelican.toml`, which any other format may use too. */
+function fromTurbopelican({ SITE_URL, ...values }: Values): Values {
+  if (SITE_URL !== undefined) values.SITEURL ??= SITE_URL;
+  const extra = values.EXTRA_PATH_METADATA;
+  if (Array.isArray(extra) && extra.every(isRecord)) {
+    values.EXTRA_PATH_METADATA = Object.fromEntries(extra.map(({ origin, ...metadata }) => [origin, metadata]));
+  }
+  return values;
+}
+
+function takeTable(values: Values, key: string): Values {
+  const table = values[key];
+  if (!isRecord(table)) return {};
+  delete values[key];
+  return table;
+}
+
+function locate(folder: string, given: string | undefined, publish: boolean): string | undefined {
+  const file = given ? path.resolve(folder, given) : SETTINGS_FILES.map((name) => path.join(folder, name)).find(isFile);
+  const chosen =
+    publish && file && path.basename(file) === "pelicanconf.py"
+      ? path.join(path.dirname(file), "publishconf.py")
+      : file;
+  if (chosen && !isFile(chosen)) throw new SiteError("there is no such settings file", { file: chosen });
+  return chosen;
+}
+
+/** Finds and reads the settings. `publish` lays the `publish` table, or `publishconf.py`, over them. */
+export async function readSettingsFile(
+  given: string | undefined,
+  publish: boolean,
+  report: Report,
+): Promise<SettingsFile> {
+  const file = locate(report.folder, given, publish);
+  if (!file) return { file, root: report.folder, isPelican: false, values: {} };
+  const root = path.dirname(file);
+  const written = await readWithCosmiconfig(file, report);
+  if (!isRecord(written)) throw new SiteError("the settings are not a table of names and values", { file });
+  if (file.endsWith(".py")) return { file, root, isPelican: true, values: modernise(written) };
+
+  let top = mapKeys(written, (key) => key.toUpperCase());
+  delete top.$SCHEMA;
+  if (file.endsWith(".toml")) top = await resolveReferences(top, takeTable(top, "META"), file);
+  const [pelican, published] = [takeTable(top, "PELICAN"), takeTable(top, "PUBLISH")];
+  if (publish && Object.keys(published).length === 0) {
+    report.warn("--publish changes nothing, as the settings have no `publish` table", { file });
+  }
+  const layers = [top, pelican, publish ? published : {}].map((layer) => fromTurbopelican(upperCaseKeys(layer)));
+  return { file, root, isPelican: path.basename(file) === "turbopelican.toml", values: Object.assign({}, ...layers) };
+}

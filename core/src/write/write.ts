@@ -1,0 +1,161 @@
+import { readFileSync, type Stats, statSync } from "node:fs";
+import path from "node:path";
+import { digest } from "../common/data.ts";
+import { SiteError } from "../common/faults.ts";
+import { isFolder, isWithin, toPosix } from "../common/paths.ts";
+import type { Output } from "../contracts/outputs.ts";
+import type { Project } from "../host/project.ts";
+import type { OutputList } from "../plan/output-list.ts";
+import { renderOutput } from "../templates/renderer.ts";
+import { Lock } from "./lock.ts";
+import type { OutputFolder } from "./output-folder.ts";
+import { fingerprintOfCopy, statIfThere, type Written } from "./record.ts";
+import { Staging } from "./staging.ts";
+
+/** Output paths, by what became of them. */
+export interface WriteResult {
+  written: string[];
+  unchanged: string[];
+  removed: string[];
+}
+
+/** Everything, or what `WRITE_SELECTED` names from the output folder or from the site's. */
+export function selectedOutputs({ settings, source, report }: Project, outputs: OutputList): Output[] {
+  if (settings.WRITE_SELECTED.length === 0) return [...outputs];
+  return [...new Set(settings.WRITE_SELECTED)].flatMap((name) => {
+    const files = [source.root, report.folder]
+      .map((folder) => path.resolve(folder, name))
+      .filter((file) => isWithin(settings.OUTPUT_PATH, file));
+    const found = [...files.map((file) => toPosix(path.relative(settings.OUTPUT_PATH, file))), name]
+      .map((each) => outputs.get(each))
+      .find(Boolean);
+    if (!found)
+      report.fail(`${name} was selected for writing, but is no output of this site`, {
+        fix: "Name a path within the output folder, such as index.html.",
+      });
+    return found ?? [];
+  });
+}
+
+function holds(file: string, present: Stats | undefined, size: number, bytes: () => Uint8Array): boolean {
+  return Boolean(present?.isFile() && present.size === size && readFileSync(file).equals(bytes()));
+}
+
+/** Checks that nothing of the user's stands where a changed file must go. */
+function checkWay(changed: string[], leftovers: string[], folder: OutputFolder): void {
+  const { report } = folder.project;
+  const going = new Set(leftovers);
+  const checked = new Set<string>();
+  const inTheWay = (relative: string, what: string): void =>
+    report.fail(`this ${what}`, {
+      file: folder.fileOf(relative),
+      fix: "Move it out of the output folder, or build with -d to clean the folder.",
+    });
+  for (const relative of changed) {
+    if (
+      statIfThere(folder.fileOf(relative))?.isDirectory() &&
+      !folder.filesIn(relative).every((file) => going.has(file))
+    ) {
+      inTheWay(relative, "folder is in the way of an output file");
+    }
+    for (
+      let parent = path.posix.dirname(relative);
+      parent !== "." && !checked.has(parent);
+      parent = path.posix.dirname(parent)
+    ) {
+      checked.add(parent);
+      if (going.has(parent) || !statIfThere(folder.fileOf(parent))) continue;
+      if (!isFolder(folder.fileOf(parent))) inTheWay(parent, "file is in the way of an output folder");
+      else if (!folder.isInside(`${parent}/file`))
+        inTheWay(parent, "link leads out of the output folder, and nothing is written through it");
+    }
+  }
+}
+
+/**
+ * Renders every output and stages those that changed. Only if all went well, and `approve` does not
+ * throw, is the output folder touched.
+ */
+export async function writeOutputs(
+  project: Project,
+  outputs: OutputList,
+  folder: OutputFolder,
+  approve: () => void,
+): Promise<WriteResult> {
+  const { report, settings } = project;
+  const selected = selectedOutputs(project, outputs);
+  folder.createStateFolder();
+  const lock = await Lock.acquire(`${folder.statePrefix}.lock`, () =>
+    report.listener.onInfo?.("Waiting for another build of this site."),
+  );
+  let staging: Staging | undefined;
+  try {
+    staging = new Staging(`${folder.statePrefix}-staging`);
+    const isEmpty = !isFolder(folder.path);
+    const result: WriteResult = { written: [], unchanged: [], removed: [] };
+    const fingerprints: Written = [];
+    for (const [index, output] of selected.entries()) {
+      const target = folder.fileOf(output.path);
+      const present = isEmpty ? undefined : statIfThere(target);
+      try {
+        let isSame: boolean;
+        if (output.file === undefined) {
+          const body = await renderOutput(output, project);
+          const bytes = typeof body === "string" ? Buffer.from(body) : body;
+          fingerprints.push([output.path, digest(bytes)]);
+          isSame = holds(target, present, bytes.length, () => bytes);
+          if (!isSame && report.faults.length === 0) staging.write(output.path, bytes);
+        } else {
+          const { file } = output;
+          const stats = statSync(file);
+          isSame = isSameCopy(stats, present) || holds(target, present, stats.size, () => readFileSync(file));
+          fingerprints.push([output.path, fingerprintOfCopy(isSame ? (present as Stats) : stats)]);
+          if (!isSame && report.faults.length === 0) staging.copy(output.path, file, stats);
+        }
+        result[isSame ? "unchanged" : "written"].push(output.path);
+      } catch (error) {
+        reportRenderFault(error, output, project);
+      }
+      lock.beat();
+      report.listener.onProgress?.("Writing", index + 1, selected.length);
+    }
+
+    const isPartial = settings.WRITE_SELECTED.length > 0;
+    const record = folder.reloadRecord();
+    result.removed = isPartial ? [] : folder.leftovers((relative) => outputs.get(relative) !== undefined);
+    if (!isEmpty) checkWay(result.written, result.removed, folder);
+    approve();
+    // If the build is killed from here on, the next one knows both what was there and what came.
+    const changed = new Set(result.written);
+    if (changed.size > 0 || isPartial)
+      record.save([...record.written, ...fingerprints.filter(([relative]) => changed.has(relative))]);
+    folder.delete(result.removed);
+    staging.moveInto(folder.path);
+    if (!isPartial) record.save(fingerprints);
+    return result;
+  } finally {
+    staging?.discard();
+    lock.release();
+  }
+}
+
+/** Spares reading large files. The change time moves with any edit, even one that keeps the size and date. */
+function isSameCopy(source: Stats, present: Stats | undefined): boolean {
+  return Boolean(
+    present?.isFile() &&
+      fingerprintOfCopy(present) === fingerprintOfCopy(source) &&
+      source.ctimeMs < present.ctimeMs &&
+      source.size > 2 ** 20,
+  );
+}
+
+export function reportRenderFault(error: unknown, output: Output, { report }: Project): void {
+  const tooLong = (error as NodeJS.ErrnoException | undefined)?.code === "ENAMETOOLONG";
+  const known = tooLong
+    ? new SiteError(`the name of ${output.path} is too long for a file`, { fix: "Give it a shorter Slug." })
+    : error;
+  const before = report.faults.length;
+  report.caught(known, { file: output.content?.source_path ?? output.file });
+  const fault = report.faults[before];
+  if (fault && fault.file !== output.origin) fault.message += ` (while rendering ${output.path}, for ${output.origin})`;
+}
