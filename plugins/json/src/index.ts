@@ -1,0 +1,54 @@
+import { escapeHtml, type Host, type Metadata, type ReadContext, type ReadResult, type Settings } from "@site/core";
+import * as v from "valibot";
+import { parseJson } from "./parse.ts";
+
+declare module "@site/core" {
+  interface Settings {
+    /** What the body and the `FORMATTED_FIELDS` of a JSON post are written in. */
+    JSON_BODY_FORMAT?: "html" | "markdown";
+  }
+}
+
+export const settingsSchema = v.object({ JSON_BODY_FORMAT: v.optional(v.picklist(["html", "markdown"]), "html") });
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function lowerKeys(object: Record<string, unknown>): Metadata {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key.toLowerCase(), value]));
+}
+
+function split(value: unknown): { metadata: Metadata; body: unknown } {
+  if (isObject(value)) {
+    const { content, ...metadata } = lowerKeys(value);
+    return { metadata, body: content };
+  }
+  if (!Array.isArray(value)) return { metadata: {}, body: value };
+  const [first, second] = value;
+  if (!isObject(first)) return { metadata: {}, body: first };
+  const { metadata, body } = split(first);
+  return { metadata, body: value.length > 1 ? second : body };
+}
+
+function toPost(value: unknown, { settings, markdown }: ReadContext): ReadResult {
+  const { metadata, body } = split(value);
+  const render = (text: string): string => (settings.JSON_BODY_FORMAT === "markdown" ? markdown(text) : text);
+  for (const field of settings.FORMATTED_FIELDS) {
+    if (typeof metadata[field] === "string") metadata[field] = render(metadata[field]);
+  }
+  if (typeof body === "string") return { metadata, content: render(body) };
+  if (body === undefined || body === null) return { metadata, content: "" };
+  return { metadata: { content_data: body, ...metadata }, content: escapeHtml(JSON.stringify(body)) };
+}
+
+export function initialize(_settings: Settings, host: Host): void {
+  host.hooks.readers_init.tap("json", (readers) => {
+    // Not cached: a cached result would be JSON to parse as well.
+    readers.add({
+      name: "json",
+      extensions: ["json"],
+      read: async ({ text }, context) => toPost(text.trim() ? await parseJson(text) : null, context),
+    });
+  });
+}
