@@ -1,0 +1,68 @@
+import {
+  type BatchContext,
+  type Metadata,
+  type ReadContext,
+  type ReadResult,
+  SiteError,
+  type Source,
+  splitHeader,
+} from "@site/core";
+import { Citations } from "./citations.ts";
+import { type Command, planCommand } from "./command.ts";
+import { Converter, type Job } from "./convert.ts";
+import type { Program } from "./program.ts";
+import { toResult } from "./result.ts";
+import { Scratch } from "./scratch.ts";
+
+interface Post extends Job {
+  header: Metadata;
+  context: ReadContext;
+}
+
+/** The text for pandoc. A header that pandoc would not see as one is rewritten, on as many lines. */
+function withPandocHeader(text: string): { text: string; header: Metadata } {
+  const { metadata: header, body, bodyLine, format } = splitHeader(text);
+  if (format === "none" || (format === "yaml" && /^\n*--- *\n *\S/.test(text))) return { text, header };
+  return { text: `---\n${JSON.stringify(header)}\n---${"\n".repeat(Math.max(2, bodyLine - 3))}${body}`, header };
+}
+
+function prepare(source: Source, context: ReadContext, command: Command, citations: Citations): Post {
+  for (const file of command.dependencies) context.dependOn(file);
+  const { text, header } = withPandocHeader(source.text);
+  const files = command.citeproc ? citations.filesOf(source, header, context) : [];
+  const metadata = { ...command.metadata };
+  for (const [key, file] of files) metadata[key] = key === "bibliography" ? [metadata[key] ?? [], file].flat() : file;
+  if (command.citeproc && command.batch && metadata.bibliography) {
+    metadata.bibliography = [metadata.bibliography].flat().map((file) => citations.excerpt(String(file), text));
+  }
+  return { text, header, context, metadata, args: files.map(([option, file]) => `--${option}=${file}`) };
+}
+
+export async function readWithPandoc(
+  sources: Source[],
+  context: BatchContext,
+  program: Program,
+  root: string,
+): Promise<(ReadResult | SiteError)[]> {
+  program.assertUsable();
+  const command = planCommand(context.settings, root, program);
+  const scratch = new Scratch();
+  try {
+    const citations = new Citations(command, root, scratch);
+    const prepared = sources.map((source) => {
+      try {
+        return prepare(source, context.of(source), command, citations);
+      } catch (error) {
+        if (error instanceof SiteError) return error;
+        throw error;
+      }
+    });
+    const posts = prepared.filter((post): post is Post => !(post instanceof SiteError));
+    const conversions = (await new Converter(program, command, scratch).convertAll(posts)).values();
+    return prepared.map((post) =>
+      post instanceof SiteError ? post : toResult(conversions.next().value ?? { log: "" }, post, command),
+    );
+  } finally {
+    scratch.remove();
+  }
+}
