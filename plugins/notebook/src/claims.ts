@@ -1,0 +1,29 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { Settings, Source } from "@site/core";
+
+/** The files beside a notebook that may hold its header. */
+export function sidecarsOf(notebook: string): string[] {
+  const { dir, name } = path.parse(notebook);
+  return [path.join(dir, `${name}.nbdata`), `${notebook}-meta`];
+}
+
+function mentionsTitle(json: string): boolean {
+  try {
+    const { metadata, cells, worksheets } = JSON.parse(json);
+    const first = (cells ?? worksheets[0].cells)[0];
+    const header = first && first.cell_type !== "code" ? [first.source].flat().join("") : "";
+    return Object.keys(metadata).some((key) => /^title$/i.test(key)) || /^(?:[-*+] +)?(?:title|date):/im.test(header);
+  } catch {
+    // A post that broke is reported by the reader, and does not just vanish.
+    return /"title"|\btitle:/i.test(json);
+  }
+}
+
+/** A notebook among the static files or in `NOTEBOOK_DIR` is there to be linked or embedded, unless it has a header. */
+export function isPost(source: Source, settings: Settings): boolean {
+  const isKeptAside = [settings.NOTEBOOK_DIR ?? "", ...settings.STATIC_PATHS]
+    .map((folder) => path.resolve(settings.PATH, folder))
+    .some((folder) => folder !== settings.PATH && `${source.path}${path.sep}`.startsWith(folder + path.sep));
+  return !isKeptAside || sidecarsOf(source.path).some((file) => existsSync(file)) || mentionsTitle(source.text);
+}
