@@ -1,0 +1,37 @@
+import { escapeHtml, insertIntoHead, plainText } from "@site/core";
+import { parseDirectives } from "./settings.ts";
+
+// Comments, scripts and titles are matched only to be stepped over.
+const IN_HEAD =
+  /<!--[\s\S]*?(?:-->|$)|<(script|style|title)\b[\s\S]*?(?:<\/\1\s*>|$)|(<body\b)|(<meta\s(?:[^<>"']|"[^"]*"|'[^']*')*>)/gi;
+const NAMED_ROBOTS = /\sname\s*=\s*["']?robots["'\s/>]/i;
+const CONTENT = /\scontent\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*))/i;
+
+function findTag(html: string): RegExpExecArray | undefined {
+  for (const match of html.matchAll(IN_HEAD)) {
+    if (match[2]) break;
+    if (match[3] && NAMED_ROBOTS.test(match[3])) return match;
+  }
+  return undefined;
+}
+
+/** Each directive once, less those that a stricter one contradicts. */
+function reconcile(directives: string[]): string[] {
+  const byName = new Map(directives.map((directive) => [directive.toLowerCase(), directive]));
+  const isOverruled = (name: string): boolean =>
+    name === "all"
+      ? ["noindex", "nofollow", "none"].some((stricter) => byName.has(stricter))
+      : byName.has(`no${name}`) || (byName.has("none") && (name === "index" || name === "follow"));
+  return [...byName].filter(([name]) => !isOverruled(name)).map(([, directive]) => directive);
+}
+
+/** Gives the page one robots meta tag with these directives, joining the theme's if it has one. */
+export function withRobotsMeta(html: string, directives: string[]): string {
+  const theirs = findTag(html);
+  const present = parseDirectives(theirs && plainText(CONTENT.exec(theirs[0])?.slice(1).join("") ?? ""));
+  const content = reconcile([...present, ...directives]).join(", ");
+  if (content === present.join(", ")) return html;
+  const tag = `<meta name="robots" content="${escapeHtml(content)}">`;
+  if (!theirs) return insertIntoHead(html, `${tag}\n`);
+  return html.slice(0, theirs.index) + tag + html.slice(theirs.index + theirs[0].length);
+}

@@ -1,0 +1,58 @@
+import type { Content, Settings } from "@site/core";
+import { CHECKS, type Level, type Subject } from "./checks.ts";
+import type { Inspection } from "./inspect.ts";
+
+export interface Graded {
+  page: Subject;
+  /** In the order of `CHECKS`. */
+  levels: Level[];
+  problems: number;
+  advice: number;
+}
+
+function worstFirst(a: Graded, b: Graded): number {
+  const defects = ({ page }: Graded): number => page.brokenLinks.length + page.imagesWithoutAlt.length;
+  const time = ({ page }: Graded): number => page.content.date?.timestamp() ?? 0;
+  return (
+    b.problems - a.problems ||
+    defects(b) - defects(a) ||
+    b.advice - a.advice ||
+    time(b) - time(a) ||
+    (a.page.output.path < b.page.output.path ? -1 : 1)
+  );
+}
+
+/** Runs every check on every article and page. The worst come first, and among equals the newest. */
+export function grade(inspections: Inspection[], settings: Settings): Graded[] {
+  const byTitle = new Map<string, Content[]>();
+  const pages: Subject[] = [];
+  for (const inspection of inspections) {
+    const { content } = inspection.output;
+    if (!content) continue;
+    // A translation may share its title.
+    const key = `${content.lang} ${(inspection.title || content.title).toLowerCase()}`;
+    const namesakes = byTitle.get(key) ?? [];
+    byTitle.set(key, namesakes);
+    namesakes.push(content);
+    pages.push(Object.assign(inspection, { content, namesakes, settings }));
+  }
+  return pages
+    .map((page): Graded => {
+      const levels = CHECKS.map((check) => check.level(check.measure(page), page));
+      const count = (wanted: Level): number => levels.filter((level) => level === wanted).length;
+      return { page, levels, problems: count("problem"), advice: count("advice") };
+    })
+    .sort(worstFirst);
+}
+
+/** Each missing target with the pages that link to it, the most linked first. */
+export function brokenTargets(inspections: Inspection[]): [target: string, sources: string[]][] {
+  const sources = new Map<string, string[]>();
+  for (const { output, brokenLinks } of inspections) {
+    for (const target of brokenLinks) {
+      if (!sources.has(target)) sources.set(target, []);
+      sources.get(target)?.push(output.content?.relative_source_path ?? output.path);
+    }
+  }
+  return [...sources].sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || (a < b ? -1 : 1));
+}

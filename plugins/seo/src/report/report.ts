@@ -1,0 +1,30 @@
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { Host } from "@site/core";
+import type { SeoSettings } from "../settings.ts";
+import { plural } from "./checks.ts";
+import { brokenTargets, grade } from "./grade.ts";
+import { type Inspection, inspect } from "./inspect.ts";
+import { LinkChecker } from "./links.ts";
+import { reportPage } from "./page.ts";
+
+export const REPORT_FILE = "seo_report.html";
+
+export function reportOnPages(settings: SeoSettings, host: Host): void {
+  const inspections: Inspection[] = [];
+  let links: LinkChecker;
+
+  host.hooks.outputs_planned.tap("seo", (outputs) => {
+    links = new LinkChecker(outputs, settings.SITEURL);
+  });
+  // Last, to see the page as it is published.
+  host.hooks.page_rendered.tap({ name: "seo-report", stage: Number.MAX_SAFE_INTEGER }, (html, output) => {
+    if (output.content?.status !== "draft") inspections.push(inspect(html, output, links));
+  });
+  host.hooks.finalized.tap("seo", async () => {
+    const graded = grade(inspections, settings);
+    await writeFile(join(host.root, REPORT_FILE), reportPage(graded, brokenTargets(inspections), settings));
+    const failing = graded.filter(({ problems }) => problems > 0).length;
+    host.info(`${REPORT_FILE}: ${plural(graded.length, "page")} checked, ${failing || "none"} with problems`);
+  });
+}
