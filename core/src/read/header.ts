@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { Document, Node } from "yaml";
+import type { CST, Document, Node } from "yaml";
 import { messageOf, SiteError } from "../common/faults.ts";
 import type { Metadata } from "../contracts/content.ts";
 
@@ -30,6 +30,7 @@ const CONTINUATION = /^(?: {4}| {0,3}\t)/;
 const NAME_LISTS = new Set(["tags", "authors"]);
 const SINGLE_VALUED = new Set("title slug date modified status category author lang template url save_as".split(" "));
 const MAX_ALIASES = 100;
+const MAX_DEPTH = 100;
 
 /** Fields that hold words, however much they look like a number or a boolean. */
 function isText(key: string): boolean {
@@ -134,21 +135,34 @@ function toPlainData(document: Document, line: number): Metadata | undefined {
   }
 }
 
+/** Parses in two steps, as the second recurses, and a stack overflow within it can end the process. */
+function parseYaml(source: string, line: number): Document[] {
+  const { Composer, Lexer, Parser } = loadYaml();
+  const parser = new Parser();
+  const tokens: CST.Token[] = [];
+  for (const lexeme of new Lexer().lex(source)) {
+    tokens.push(...parser.next(lexeme));
+    if (parser.stack.length <= MAX_DEPTH) continue;
+    throw new SiteError(`The YAML header is nested more than ${MAX_DEPTH} levels deep.`, {
+      line,
+      fix: "Nest its values less.",
+    });
+  }
+  const composer = new Composer({ uniqueKeys: false, merge: true, logLevel: "error" });
+  return [...composer.compose([...tokens, ...parser.end()])];
+}
+
 /** The mapping that `source` holds, if it is valid YAML. */
 function readYaml(source: string, line: number): Metadata | undefined {
-  const { isMap, parseDocument, Scalar } = loadYaml();
-  const options = { uniqueKeys: false, merge: true, prettyErrors: false, logLevel: "error" } as const;
-  const document: Document = parseDocument(source, options);
-  if (document.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) {
-    throw new SiteError("The YAML header is nested too deeply.", { line, fix: "Nest its values less." });
-  }
-  if (document.errors.length > 0 || !isMap(document.contents)) return undefined;
+  const { isMap, isScalar } = loadYaml();
+  const [document, another] = parseYaml(source, line);
+  if (!document || another || document.errors.length > 0 || !isMap(document.contents)) return undefined;
   const seen = new Set<string>();
   for (const pair of document.contents.items) {
     const key = String(pair.key).toLowerCase();
     if (seen.has(key)) return undefined;
     seen.add(key);
-    if (String(pair.key) !== key && key !== "symbol(<<)") pair.key = new Scalar(key);
+    if (isScalar(pair.key) && typeof pair.key.value === "string") pair.key.value = key;
     if (isText(key)) pair.value = keepSpelling(key, pair.value, source);
   }
   return toPlainData(document, line);

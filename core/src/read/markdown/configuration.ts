@@ -60,6 +60,12 @@ export function textOption(value: unknown, fallback: string): string {
   return value === undefined || value === null ? fallback : String(value);
 }
 
+/** The name of a Python function or object that an option holds; a string can name one too. */
+export function pythonNameOf(value: unknown): string | undefined {
+  const { pythonName, __python__: objectName } = Object(value);
+  return typeof value === "string" ? value : (pythonName ?? objectName);
+}
+
 /** `markdown.extensions.toc:TocExtension`, `pymdownx.tilde` and `mdx_math` give `toc`, `tilde` and `math`. */
 function shortName(name: string): string {
   const withoutPackage = name.toLowerCase().replace(/^(?:markdown\.extensions\.|pymdownx\.|mdx_|markdown_)/, "");
@@ -104,6 +110,7 @@ export function readConfiguration(settings: Settings, dialect: Configuration["di
     extensions.set(name, { ...extensions.get(name), ...toOptions(options) });
   };
 
+  if (dialect === "commonmark") add("footnotes", { use_definition_order: false });
   for (const [name, given] of requested(setting)) {
     const short = shortName(name);
     const known = NAMES.find((candidate) => candidate === short);

@@ -1,10 +1,14 @@
-import MarkdownItParser, { type MarkdownIt } from "markdown-it";
+import { createRequire } from "node:module";
+import type { MarkdownIt } from "markdown-it";
 import { useCommonMark } from "./commonmark.ts";
 import type { Configuration } from "./configuration.ts";
+import { MarkdownItParser } from "./engine/library.ts";
 import { MAX_NESTING, nestingLimit } from "./engine/nesting.ts";
 import { BlockState, InlineState } from "./engine/states.ts";
 import { useExtensions } from "./extensions/index.ts";
-import { usePelican } from "./pelican/index.ts";
+
+const require = createRequire(import.meta.url);
+const loadPelican = (): typeof import("./pelican/index.ts") => require("./pelican/index.js");
 
 export function createParser(configuration: Configuration): MarkdownIt {
   // Past `maxNesting` markdown-it drops text without a word, so our own limit must come first.
@@ -12,7 +16,7 @@ export function createParser(configuration: Configuration): MarkdownIt {
   markdown.block.State = BlockState;
   markdown.inline.State = InlineState;
   markdown.block.ruler.before("table", "nesting_limit", nestingLimit);
-  if (configuration.dialect === "pelican") usePelican(markdown, configuration);
+  if (configuration.dialect === "pelican") loadPelican().usePelican(markdown, configuration);
   else useCommonMark(markdown);
   useExtensions(markdown, configuration);
   return markdown;

@@ -68,6 +68,8 @@ export function hideParagraphs(
   for (let index = from; index < tokens.length; index++) {
     const token = tokens[index] as Token;
     if (token.type !== "paragraph_open" || token.level !== level || !isTight(token.map?.[0] ?? 0, index)) continue;
+    // Two in a row, with a definition between them, would run together.
+    if (tokens[index - 1]?.type === "paragraph_close") (tokens[index - 2] as Token).content += "\n";
     token.hidden = true;
     (tokens[index + 2] as Token).hidden = true;
   }

@@ -29,8 +29,8 @@ interface Mark {
 
 /** Stands for anything that is not plain text; it is neither a letter nor a space. */
 const OPAQUE = "\u0002";
-const LONE_MARKER = /(?:^|\s)[*_](?:\s|$)/g;
-const mask = (text: string): string => OPAQUE.repeat(text.length);
+/** A marker with space on both sides is text. */
+const LONE_MARKER = /[*_](?<!\S.)(?!\S)/g;
 
 /** Each step is a pattern, the number of marker characters that it takes, its tags and its gap. */
 export function form(...steps: [pattern: string, length: number, tags: string, gap?: number][]): Form {
@@ -95,13 +95,14 @@ function resolve(siblings: Token[], syntaxes: SpanSyntax[], replacements: Map<To
   for (const token of siblings) text += token.type === "text" ? token.content : OPAQUE;
   if (!hasMarker(text, syntaxes)) return;
   const marks: Mark[] = [];
-  findMarks(text.replace(LONE_MARKER, mask), 0, syntaxes, marks);
+  findMarks(text.replace(LONE_MARKER, OPAQUE), 0, syntaxes, marks);
   marks.sort((a, b) => b.at - a.at);
 
   let end = 0;
   for (const token of siblings) {
     let at = end;
     end += token.type === "text" ? token.content.length : 1;
+    if ((marks.at(-1)?.at ?? end) >= end) continue;
     const parts: Token[] = [];
     while ((marks.at(-1)?.at ?? end) < end) {
       const mark = marks.pop() as Mark;
@@ -109,7 +110,6 @@ function resolve(siblings: Token[], syntaxes: SpanSyntax[], replacements: Map<To
       for (const tag of mark.delimiter.tags) parts.push(tagToken(tag));
       at = mark.at + mark.delimiter.length;
     }
-    if (parts.length === 0) continue;
     if (at < end) parts.push(createToken("text", text.slice(at, end)));
     replacements.set(token, parts);
   }
@@ -127,6 +127,7 @@ export function spansRule(syntaxes: SpanSyntax[]): (state: StateInline) => void 
       if (token.nesting > 0) scopes.push([]);
     }
     for (const siblings of scopes) resolve(siblings, syntaxes, replacements);
+    if (replacements.size === 0) return;
 
     let level = 0;
     for (const original of tokens.splice(0)) {

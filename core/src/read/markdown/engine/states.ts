@@ -1,6 +1,7 @@
 // markdown-it's constructors set each field through a helper, which takes more time than parsing does.
 // These classes keep its methods and make the same objects directly.
-import MarkdownItParser, { type Delimiter, type Env, type MarkdownIt, type Token } from "markdown-it";
+import type { Delimiter, Env, MarkdownIt, Token } from "markdown-it";
+import { MarkdownItParser } from "./library.ts";
 
 function methodsOf<Class extends { prototype: object }>(original: Class): new () => Class["prototype"] {
   function Base(): void {}

@@ -7,6 +7,20 @@ const LIST = /^\{:? *([^}\n ][^}\n]*)\}/;
 /** These take a list at the end of their line; other blocks on a line of its own. */
 const ONE_LINE = /^(?:h\d|dt|td|th)$/;
 
+/** Escapes and entities split the text, as in `{: target="\_blank" }`. Within braces, this joins it again. */
+function joinWithinBraces(children: Token[]): Token[] {
+  let open: Token | undefined;
+  return children.filter((token) => {
+    const { type, content } = token;
+    const isText = type === "text" || (/^(?:text_special|html_inline)$/.test(type) && /^[^<{}]/.test(content));
+    const target = isText ? open : undefined;
+    if (target) target.content += content;
+    const balance = type === "text" ? content.lastIndexOf("{") - content.lastIndexOf("}") : 0;
+    open = balance > 0 ? (target ?? token) : balance < 0 ? undefined : target;
+    return !target;
+  });
+}
+
 function applyToBlock(owner: Token, children: Token[]): void {
   const last = children.at(-1);
   if (last?.type !== "text" || !last.content.includes("}")) return;
@@ -43,8 +57,10 @@ function applyToInlines(children: Token[]): void {
 
 const attributeLists: CoreRule = ({ tokens }) => {
   for (let index = 0; index < tokens.length; index++) {
-    const { children, content } = tokens[index] as Token;
-    if (!children || !content.includes("{")) continue;
+    const inline = tokens[index] as Token;
+    if (!inline.children || !inline.content.includes("{")) continue;
+    const children = joinWithinBraces(inline.children);
+    inline.children = children;
     const owner = ownerOf(tokens, index);
     if (owner) applyToBlock(owner, children);
     applyToInlines(children);

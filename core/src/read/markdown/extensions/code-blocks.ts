@@ -1,7 +1,7 @@
 // Decides how each fenced or indented block of code is shown.
 import type { MarkdownIt, Token } from "markdown-it";
 import { escapeHtml } from "../../../common/html.ts";
-import { type Configuration, isOn, type Options, textOption } from "../configuration.ts";
+import { type Configuration, isOn, type Options, pythonNameOf, textOption, toOptions } from "../configuration.ts";
 import { type Attribute, parseAttributes } from "./attributes.ts";
 import { highlightedBlock, type Listing } from "./highlighted-block.ts";
 
@@ -43,6 +43,21 @@ function plainBlock(code: string, preAttributes: Attribute[], codeAttributes: At
   return `<pre${write(preAttributes)}><code${write(codeAttributes)}>${text}</code></pre>\n`;
 }
 
+/** Superfences' `custom_fences`: a block that a script in the page draws, such as Mermaid's. */
+function customBlock({ code, language }: Listing, fences: unknown): string | undefined {
+  const fence = Array.isArray(fences) && fences.map(toOptions).find(({ name }) => name === language);
+  if (!fence) return undefined;
+  const className = textOption(fence.class, "");
+  if (!pythonNameOf(fence.format)?.endsWith("fence_div_format")) return plainBlock(code, [["class", className]], []);
+  return `<div class="${escapeHtml(className)}">${escapeHtml(code)}</div>\n`;
+}
+
+/** A plugin's own highlighter, given as markdown-it's option, returns either spans or a whole `<pre>`. */
+function pluginBlock(html: string | undefined): string | undefined {
+  if (!html) return undefined;
+  return html.startsWith("<pre") ? `${html}\n` : `<div class="highlight"><pre><code>${html}</code></pre></div>\n`;
+}
+
 /** The options for highlighting fences, or `undefined` if they are left plain. */
 function fenceOptions({ dialect, extensions }: Configuration): Options | undefined {
   const given = extensions.get("highlight") ?? extensions.get("codehilite");
@@ -63,12 +78,10 @@ export function useCodeBlocks(markdown: MarkdownIt, configuration: Configuration
     const { content, info } = tokens[index] as Token;
     const listing = fencedListing(content, info);
     const { language = "", classes, attributes } = listing;
-    // A plugin's own highlighter, given as markdown-it's option.
-    const custom = highlight?.(content, language, info.replace(/^\s*\S*\s*/, ""));
-    if (custom)
-      return custom.startsWith("<pre")
-        ? `${custom}\n`
-        : `<div class="highlight"><pre><code>${custom}</code></pre></div>\n`;
+    const custom =
+      customBlock(listing, extensions.get("superfences")?.custom_fences) ??
+      pluginBlock(highlight?.(content, language, info.replace(/^\s*\S*\s*/, "")));
+    if (custom) return custom;
     if (forFences && isOn(listing.options.use_pygments ?? forFences.use_pygments, true))
       return highlighted(listing, forFences);
     const ids = attributes.filter(([name]) => name === "id");

@@ -16,10 +16,12 @@ function footnotesOf(env: Env): Footnotes | undefined {
   return env[FOOTNOTES] as Footnotes | undefined;
 }
 
-/** Lines go on with a note until a blank line, the next note, or a block that would end a quote. */
+/** Lines go on with a note until a blank line, the next note, a quote, or a block that would end one. */
 function noteEnd(state: StateBlock, start: number, end: number): number {
   const endsNote = (line: number): boolean =>
-    state.isEmpty(line) || matchLine(state, line, "[", DEFINED) !== null || startsBlock(state, "blockquote", line, end);
+    state.isEmpty(line) ||
+    Boolean(matchLine(state, line, "[", DEFINED) ?? matchLine(state, line, ">", /^/)) ||
+    startsBlock(state, "blockquote", line, end);
   let line = start + 1;
   while (line < end && !endsNote(line)) line++;
   return line;

@@ -1,5 +1,5 @@
 import type { Token } from "markdown-it";
-import { type Options, textOption } from "../configuration.ts";
+import { type Options, pythonNameOf, textOption } from "../configuration.ts";
 
 function slugify(text: string, separator: string, keepsUnicode: boolean): string {
   const letters = keepsUnicode ? text : text.normalize("NFKD").replace(/\P{ASCII}/gu, "");
@@ -14,10 +14,10 @@ function slugify(text: string, separator: string, keepsUnicode: boolean): string
 function slugOf(text: string, options: Options): string {
   const separator = textOption(options.separator, "-");
   const given = options.slugify;
-  const name = String(typeof given === "function" ? given.name : given);
-  if (name.endsWith("slugify_unicode")) return slugify(text, separator, true);
-  const isCustom = typeof given === "function" && name !== "markdown.extensions.toc.slugify";
-  return isCustom ? String(given(text, separator)) : slugify(text, separator, false);
+  const name = pythonNameOf(given) ?? "";
+  const keepsUnicode = /slugify_unicode$|uslugify$|^pymdownx\.slugs/.test(name);
+  const isCustom = typeof given === "function" && !keepsUnicode && !/(?:^|\.)slugify$/.test(name);
+  return isCustom ? String(given(text, separator)) : slugify(text, separator, keepsUnicode);
 }
 
 /** Returns a function from a heading's text to an id that the document does not have yet: `a`, `a_1`, `a_2`. */

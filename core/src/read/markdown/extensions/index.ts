@@ -1,50 +1,42 @@
+import { createRequire } from "node:module";
 import type { MarkdownIt } from "markdown-it";
 import type { Configuration, ExtensionName, Options } from "../configuration.ts";
-import { useAbbreviations } from "./abbreviations.ts";
-import { useAdmonitions, useDetails } from "./admonitions.ts";
-import { useAttributeLists } from "./attribute-lists.ts";
 import { useCodeBlocks } from "./code-blocks.ts";
-import { useDefinitionLists } from "./definition-lists.ts";
-import { useFootnotes } from "./footnotes.ts";
-import { useLegacyAttributes } from "./legacy-attributes.ts";
-import { useLineBreaks } from "./line-breaks.ts";
-import { useMarkdownInHtml } from "./markdown-in-html.ts";
-import { useCaret, useMark, useTilde } from "./marked-text.ts";
-import { useArithmatex, useMathScripts } from "./math.ts";
-import { useSmarty } from "./smarty.ts";
-import { useTaskLists } from "./task-lists.ts";
-import { useToc } from "./toc.ts";
-import { useWikilinks } from "./wikilinks.ts";
 
-/** The extensions that work in both dialects. Those that rework the parsed text do so in this order. */
-const EXTENSIONS: [ExtensionName, (markdown: MarkdownIt, options: Options) => void][] = [
-  ["md_in_html", useMarkdownInHtml],
-  ["admonition", useAdmonitions],
-  ["details", useDetails],
-  ["def_list", useDefinitionLists],
-  ["footnotes", useFootnotes],
-  ["wikilinks", useWikilinks],
-  ["arithmatex", useArithmatex],
-  ["math", useMathScripts],
-  ["magiclink", (markdown) => markdown.set({ linkify: true })],
-  ["tilde", useTilde],
-  ["caret", useCaret],
-  ["mark", useMark],
-  ["tasklist", useTaskLists],
-  ["legacy_attrs", useLegacyAttributes],
-  ["attr_list", useAttributeLists],
-  ["abbr", useAbbreviations],
-  ["nl2br", useLineBreaks],
-  ["toc", useToc],
-  ["smarty", useSmarty],
+type Use = (markdown: MarkdownIt, options: Options) => void;
+
+const require = createRequire(import.meta.url);
+
+/**
+ * The extensions that work in both dialects. Those that rework the parsed text do so in this order.
+ * Each is loaded only when named, as every thread pays for every file.
+ */
+const EXTENSIONS: [name: ExtensionName, load: () => Use][] = [
+  ["md_in_html", () => require("./markdown-in-html.js").useMarkdownInHtml],
+  ["admonition", () => require("./admonitions.js").useAdmonitions],
+  ["details", () => require("./admonitions.js").useDetails],
+  ["def_list", () => require("./definition-lists.js").useDefinitionLists],
+  ["footnotes", () => require("./footnotes.js").useFootnotes],
+  ["wikilinks", () => require("./wikilinks.js").useWikilinks],
+  ["arithmatex", () => require("./math.js").useArithmatex],
+  ["math", () => require("./math.js").useMathScripts],
+  ["tilde", () => require("./marked-text.js").useTilde],
+  ["caret", () => require("./marked-text.js").useCaret],
+  ["mark", () => require("./marked-text.js").useMark],
+  ["tasklist", () => require("./task-lists.js").useTaskLists],
+  ["legacy_attrs", () => require("./legacy-attributes.js").useLegacyAttributes],
+  ["attr_list", () => require("./attribute-lists.js").useAttributeLists],
+  ["abbr", () => require("./abbreviations.js").useAbbreviations],
+  ["nl2br", () => require("./line-breaks.js").useLineBreaks],
+  ["toc", () => require("./toc.js").useToc],
+  ["smarty", () => require("./smarty.js").useSmarty],
 ];
 
 export function useExtensions(markdown: MarkdownIt, configuration: Configuration): void {
   useCodeBlocks(markdown, configuration);
-  for (const [name, use] of EXTENSIONS) {
-    const builtIn = name === "footnotes" && configuration.dialect === "commonmark";
+  markdown.set({ linkify: configuration.extensions.has("magiclink") });
+  for (const [name, load] of EXTENSIONS) {
     const options = configuration.extensions.get(name);
-    if (builtIn) use(markdown, { use_definition_order: false, ...options });
-    else if (options) use(markdown, options);
+    if (options) load()(markdown, options);
   }
 }

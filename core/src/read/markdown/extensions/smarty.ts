@@ -33,19 +33,17 @@ const PATTERNS: [option: string, byDefault: boolean, pattern: string][] = [
 ];
 
 const WORD = "[\\p{L}\\p{N}_]";
-/** Stands for raw HTML or an escape next to the text. A quote after it opens, as after a bracket. */
-const OPAQUE = "(";
-const AFTER_TEXT = "(?<=[^ \\t\\n[{(-])";
+const AFTER_TEXT = "(?<=[^ \\t\\n[{('-])";
 
 /** The first of these that matches at a quote tells whether it closes. If none does, it opens. */
 const CONTEXTS = (
   [
-    [`^["'](?=[!-%'-/:-@[-^\`{-~](?!${WORD}))`, true],
+    [`^["'](?!--)(?=[!-%'-/:-@[-^\`{-~](?!${WORD}))`, true],
     [`(?:"'|'"|(?<=")'|(?<=')")${WORD}`, false],
     [`(?<!${WORD})'\\d\\ds`, true],
     [`(?<=[\\s–—])["']${WORD}`, false],
-    [`"\\s`, true],
-    [`${AFTER_TEXT}(?:"|'(?!\\d))`, true],
+    [`"\\s|(?<=')'\\s|(?<=(?:^|[\\s(])')'|(?<=(?:^|[\\s(])")"`, true],
+    [`${AFTER_TEXT}(?:(?<!")"|'(?!\\d))`, true],
   ] as const
 ).map(([pattern, closes]) => ({ pattern: new RegExp(pattern, "uy"), closes }));
 
@@ -54,8 +52,10 @@ function quoteName(text: string, at: number): Name {
   return `${closes ? "right" : "left"}-${text[at] === '"' ? "double" : "single"}-quote`;
 }
 
-function isOpaque(token: Token | undefined): boolean {
-  return token?.type === "html_inline" || token?.type === "text_special";
+/** The character that a token next to the text counts as. An element counts as the edge of the text. */
+function standIn(token: Token | undefined, opaque: string): string {
+  if (token?.type === "softbreak" || token?.type === "hardbreak") return "\n";
+  return token?.type === "html_inline" || token?.type === "text_special" ? opaque : "";
 }
 
 /** Typographic quotes, dashes and ellipses. */
@@ -66,8 +66,9 @@ export function useSmarty(markdown: MarkdownIt, options: Options): void {
   const substitutions = toOptions(options.substitutions);
 
   function educate(text: string, index: number, siblings: Token[]): Token[] {
-    const before = isOpaque(siblings[index - 1]) ? OPAQUE : "";
-    const context = before + text + (isOpaque(siblings[index + 1]) ? "\u0002" : "");
+    // A quote after raw HTML or an escape opens, as it does after a bracket.
+    const before = standIn(siblings[index - 1], "(");
+    const context = before + text + standIn(siblings[index + 1], "\uFFFC");
     const tokens: Token[] = [];
     let done = 0;
     for (const match of text.matchAll(pattern)) {

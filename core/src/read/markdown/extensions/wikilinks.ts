@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import { type Options, textOption } from "../configuration.ts";
+import { type Options, pythonNameOf, textOption } from "../configuration.ts";
 import type { InlineRule } from "../engine/rules.ts";
 import { matchAt } from "../engine/search.ts";
 
@@ -10,8 +10,10 @@ function wikilinkRule(options: Options): InlineRule {
   const end = textOption(options.end_url, "/");
   const className = textOption(options.html_class, "wikilink");
   const { build_url: buildUrl } = options;
+  // An extension object lists its default function among its options.
+  const isCustom = typeof buildUrl === "function" && pythonNameOf(buildUrl) !== "build_url";
   const addressOf = (label: string): string =>
-    typeof buildUrl === "function" ? String(buildUrl(label, base, end)) : base + label.replace(/ +_?|_ +/g, "_") + end;
+    isCustom ? String(buildUrl(label, base, end)) : base + label.replace(/ +_?|_ +/g, "_") + end;
 
   return (state, silent) => {
     const match = state.src[state.pos] === "[" && matchAt(WIKILINK, state.src, state.pos);

@@ -20,6 +20,6 @@ export function normalizeRule(tabLength: number): CoreRule {
       const lines = text.split("\n");
       text = lines.map((line) => (line.includes("\t") ? expandTabs(line, tabLength) : line)).join("\n");
     }
-    state.src = text.replace(/\n +(?=\n|$)/g, "\n");
+    state.src = text.includes("\n ") ? text.replace(/\n +(?=\n|$)/g, "\n") : text;
   };
 }

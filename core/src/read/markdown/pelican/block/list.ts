@@ -3,6 +3,7 @@ import { dedented, indentOf, nextOutputLine, runEnd, startOf, startsBlock, textO
 import { hideParagraphs, parseNested } from "../../engine/nesting.ts";
 import type { BlockRule } from "../../engine/rules.ts";
 import { matchAt } from "../../engine/search.ts";
+import { appendHtml, attachedHtml } from "./html-block.ts";
 
 interface ListStyle {
   /** The indentation of an item's further blocks. */
@@ -22,6 +23,8 @@ interface Item {
   blankBefore: boolean;
   blankAfter: boolean;
   blankWithin: boolean;
+  /** Raw HTML that ends it. */
+  html?: string;
 }
 
 const MARKER = /(?:(\d+)\.|[*+-]) +/y;
@@ -52,14 +55,16 @@ class ItemReader {
     while (line < end) {
       const last = this.items.at(-1);
       let runStop: number;
-      if (last && indentOf(state, line) >= style.indent) {
+      if (last && !last.html && indentOf(state, line) >= style.indent) {
         runStop = runEnd(state, "anything", line, end);
         this.addIndentedRun(last, line, runStop);
       } else if (this.itemMarker(line) && !this.isOtherBlock(line, end)) {
         runStop = runEnd(state, "list", line, end);
         this.addItems(line, runStop);
       } else break;
-      line = nextOutputLine(state, runStop, end);
+      const [html, next = runStop] = attachedHtml(state, runStop, end) ?? [];
+      (this.items.at(-1) as Item).html = html;
+      line = nextOutputLine(state, next, end);
     }
     return line;
   }
@@ -118,6 +123,7 @@ function pushItem(state: StateBlock, item: Item, end: number): void {
   if (!item.blankBefore && !item.blankAfter) {
     hideParagraphs(state, first, (line, index) => line < item.ownLines && !(item.blankWithin && index === first));
   }
+  if (item.html) appendHtml(state, item.html);
   state.push("list_item_close", "li", -1);
 }
 

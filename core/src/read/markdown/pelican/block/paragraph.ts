@@ -1,6 +1,7 @@
 import { runEnd } from "../../engine/lines.ts";
 import { pushLeaf } from "../../engine/nesting.ts";
 import type { BlockRule } from "../../engine/rules.ts";
+import { appendHtml, attachedHtml } from "./html-block.ts";
 import { BLOCK_TAGS } from "./html-elements.ts";
 
 const LONE_TAG = /^<(?:\/?([a-z][^\s<>]*)(?: [^<>]*)?|!--(?:(?!-->).)*--)>$/is;
@@ -17,5 +18,10 @@ export const paragraph: BlockRule = (state, start, end) => {
   const text = state.getLines(start, state.line, state.blkIndent, false).trimStart();
   if (isLoneBlockTag(text)) state.push("html_block", "", 0).content = `${text}\n`;
   else if (text) pushLeaf(state, "paragraph", "p", text, [start, state.line]);
+  const attached = attachedHtml(state, state.line, end);
+  if (attached) {
+    appendHtml(state, attached[0]);
+    state.line = attached[1];
+  }
   return true;
 };

@@ -3,7 +3,7 @@ import { SiteError } from "../../../../common/faults.ts";
 import { isOn, type Options } from "../../configuration.ts";
 import { firstCharacter, indentOf, runEnd, startsBlock, textOf } from "../../engine/lines.ts";
 import { lineInDocument, pushLeaf } from "../../engine/nesting.ts";
-import type { BlockRule } from "../../engine/rules.ts";
+import { type BlockRule, oncePer } from "../../engine/rules.ts";
 import { codeSpansIn } from "../inline/backticks.ts";
 
 /** Short rows are filled up, which must not turn a small file into a huge page. */
@@ -39,6 +39,15 @@ function rowAt(state: StateBlock, line: number): string {
   return textOf(state, line).trimEnd();
 }
 
+/** One column is a table only if every line from there to the next blank one has a pipe at one end. */
+const borderedToEnd = oncePer((state: StateBlock) => {
+  const bordered = new Array<boolean>(state.lineMax + 1).fill(true);
+  for (let line = state.lineMax - 1; line >= 0; line--) {
+    bordered[line] = state.isEmpty(line) || (hasBorder(rowAt(state, line)) && bordered[line + 1] === true);
+  }
+  return bordered;
+});
+
 /** The cells of the line under the header, if a table starts here. */
 function ruleCells(state: StateBlock, start: number, end: number): string[] | undefined {
   if (start + 1 >= end || !"|:-".includes(firstCharacter(state, start + 1) ?? "x")) return undefined;
@@ -47,11 +56,7 @@ function ruleCells(state: StateBlock, start: number, end: number): string[] | un
   if (indentOf(state, start) > 3 || !header.includes("|") || !/^[|: -]+$/.test(rule)) return undefined;
   const cells = cellsOf(rule, hasBorder(header));
   if (cells.length !== cellsOf(header, hasBorder(header)).length) return undefined;
-  if (cells.length > 1) return cells;
-  // One column is a table only if every row has a pipe at one end.
-  for (let line = start; line < end && !state.isEmpty(line); line++)
-    if (!hasBorder(rowAt(state, line))) return undefined;
-  return cells;
+  return cells.length > 1 || borderedToEnd(state)[start] ? cells : undefined;
 }
 
 export function tableRule(options: Options): BlockRule {

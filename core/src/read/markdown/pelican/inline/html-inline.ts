@@ -13,6 +13,9 @@ function verbatimRule(first: string, pattern: RegExp): InlineRule {
 }
 
 /** Anything that looks like a tag or a comment is written out as it was typed. */
-export const htmlInline: InlineRule = verbatimRule("<", /<(?:\/?[a-z][^<>@ ]*(?: [^<>]*)?(?<!\\)|!--(?:(?!<!--).)*?--)>/isy);
+export const htmlInline: InlineRule = verbatimRule(
+  "<",
+  /<(?:\/?[a-z][^<>@ ]*(?: [^<>]*)?(?<!\\)|!--(?:(?!<!--).)*?--)>/isy,
+);
 
-export const entity: InlineRule = verbatimRule("&", /&(?:#\d+|#x[\da-f]+|[a-z\d]+);/iy);
+export const entity: InlineRule = verbatimRule("&", /&(?:#\d+;?|#x[\da-f]+;?|[a-z\d]+;)/iy);
