@@ -1,0 +1,42 @@
+import path from "node:path";
+import { type Content, plainText } from "@site/core";
+
+const IMAGE_FIELDS = ["image", "cover", "featured_image", "header_cover"];
+const LINK_MARKER = /^\{(?:static|attach|filename)\}/;
+
+/** The picture that an article or page names in its header; empty if there is none. */
+export function image(content: Content): string {
+  const value = IMAGE_FIELDS.map((field) => content.metadata[field]).find((item) => item && typeof item === "string");
+  if (typeof value !== "string") return "";
+  if (!LINK_MARKER.test(value)) return value;
+  const folder = path.posix.dirname(content.relative_source_path);
+  return path.posix.resolve("/", folder, value.replace(LINK_MARKER, "")).slice(1);
+}
+
+// Code, tables, headings, footnote marks and the TeX behind a formula make no sense as running text.
+const NOT_PROSE =
+  /<(pre|table|h[1-6]|nav|figure|annotation)\b[\s\S]*?(?:<\/\1>|$)|<(div|p|a) class="(?:toc|contents|admonition-title|footnote-ref)[\s\S]*?(?:<\/\2>|$)/g;
+
+const excerpts = new WeakMap<Content, string>();
+
+/** The running text of a summary. An article is on many list pages, so it is worked out once. */
+export function excerpt(article: Content): string {
+  const text = excerpts.get(article) ?? plainText(article.summary.replace(NOT_PROSE, ""));
+  excerpts.set(article, text);
+  return text;
+}
+
+export interface Neighbours {
+  newer?: Content;
+  older?: Content;
+}
+
+/** Finds the published articles on either side of one, by date. */
+export function neighboursAmong(articles: Content[]): (article: Content) => Neighbours {
+  const time = (article: Content): number => article.date?.timestamp() ?? 0;
+  const newestFirst = articles.filter(({ save_as }) => save_as).sort((a, b) => time(b) - time(a));
+  const found = new Map(
+    newestFirst.map((article, index) => [article, { newer: newestFirst[index - 1], older: newestFirst[index + 1] }]),
+  );
+  return (article) => found.get(article) ?? {};
+}
