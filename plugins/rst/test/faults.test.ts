@@ -51,7 +51,7 @@ test("an include that comes back to itself is refused where it does", async () =
 });
 
 test("substitutions that multiply are refused", async () => {
-  expect((await faultOf(`|s0|\n\n${doubling}\n.. |s40| replace:: ${"x".repeat(999)}`)).message).toMatch(
+  expect((await faultOf(`|s0|\n\n${doubling}\n.. |s40| replace:: ${"x".repeat(9999)}`)).message).toMatch(
     /past the limits/,
   );
 });

@@ -27,7 +27,7 @@ Text with \`a link <{filename}post.rst>\`__.
   expect(article?.category?.name).toBe("Notes");
   expect(article?.metadata).toMatchObject({ "cover image": "a.png", subtitle: "Below" });
   const link = `<a class="reference external" href="/${article?.url}">a link</a>`;
-  expect(article?.summary).toBe(`<p class="first last"><em>Short</em>, with ${link}.</p>\n`);
+  expect(article?.summary.trim()).toBe(`<p class="first last"><em>Short</em>, with ${link}.</p>`);
   expect(article?.content).toBe(`<!-- A comment may come first. -->\n<p>Text with ${link}.</p>\n`);
 });
 

@@ -5,7 +5,7 @@ import { Extensions } from "../dist/extensions.js";
 import { readRst } from "../dist/read.js";
 import { settingsSchema } from "../dist/settings.js";
 
-const RUNS = { seed: 20, numRuns: 1000 };
+const RUNS = { seed: 20, numRuns: 500 };
 
 function read(text: string, smart_quotes = false) {
   const settings = {

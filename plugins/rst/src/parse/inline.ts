@@ -116,7 +116,7 @@ class InlineScanner {
         context: document.context,
         warn,
       };
-      return withPlace(`"${name}" role`, at, () => toNodes(role(call)));
+      return withPlace(`"${name}" role`, at, () => toNodes(role(call))).map((node) => ({ at, ...node }));
     } catch (error) {
       if (!(error instanceof Malformed)) throw error;
       warn(`${error.message}; it is shown as typed`, error.fix);

@@ -25,7 +25,7 @@ function toMathMl(node: Node, isBlock: boolean, writer: HtmlWriter): string | un
     const source = aligned ? `\\begin{aligned}${tex}\\end{aligned}` : tex;
     return temml.renderToString(source, { displayMode: isBlock, throwOnError: true, xml: true });
   } catch (error) {
-    const [cause] = (error as Error).message.trim().split("\n");
+    const [cause] = (error as Error).message.trim().split(/\n| at (?:position|end of input)/);
     const fix = 'Correct it, or leave it to the browser with math_output = "MathJax" in DOCUTILS_SETTINGS.';
     writer.document.warn(`A formula is shown as typed: ${cause}`, node.at, fix);
     return undefined;
