@@ -194,6 +194,7 @@ describe("errors", () => {
     ["a\n{% block b %}\nc", 'This "block" is never closed', 2],
     ["a\n{{ b\n\n", "This tag is never closed", 2],
     ["\n{% assets 'x' %}{% endassets %}", 'Unknown tag "assets"', 2],
+    ["{{ LIMIT >= 0 }}", '"LIMIT" is undefined', 1],
     ["{{ later() }}", "returned a promise", 1],
     ["\n{% include 'main' %}", "nested more than 250 deep", 2],
     ["{% extends 'main' %}", "nested more than 250 deep", 1],

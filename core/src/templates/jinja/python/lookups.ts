@@ -7,7 +7,7 @@ import { DICT_METHODS, LIST_METHODS } from "./collection-methods.ts";
 import { valueAt } from "./comparing.ts";
 import { braceFormat } from "./formatting.ts";
 import { STRING_METHODS } from "./string-methods.ts";
-import { entriesOf, isDict, isIterable, isNumeric, isObject, isText, kindOf, toInteger, toList } from "./values.ts";
+import { entriesOf, isDict, isIterable, isNumeric, isObject, isText, kindOf, toInteger, toSequence } from "./values.ts";
 
 const INTERNALS = new Set(Object.getOwnPropertyNames(Object.prototype));
 
@@ -52,7 +52,7 @@ export function item(owner: unknown, key: unknown): unknown {
     const value = valueAt(owner, key);
     if (value !== undefined) return bound(owner, value);
   } else if (isNumeric(key) && Number.isInteger(Number(key)) && isIterable(owner)) {
-    const value = toList(owner).at(Number(key));
+    const value = toSequence(owner).at(Number(key));
     return owner instanceof Markup && value !== undefined ? like(owner, value as string) : value;
   }
   return isText(key) ? ownAttribute(owner, key.toString()) : undefined;
@@ -61,7 +61,7 @@ export function item(owner: unknown, key: unknown): unknown {
 export function slice(owner: unknown, start: unknown, stop: unknown, stride: unknown = null): unknown {
   if (owner === undefined) return undefined;
   if (isDict(owner) || !isIterable(owner)) fail(`Cannot take a slice of ${kindOf(owner)}`);
-  const items = toList(owner);
+  const items = toSequence(owner);
   const step = stride === null ? 1 : toInteger(stride);
   if (step === 0) fail("The step of a slice cannot be zero");
   const [lowest, highest] = step > 0 ? [0, items.length] : [-1, items.length - 1];

@@ -81,10 +81,13 @@ export function toList(value: unknown): unknown[] {
   return fail(`Expected a list, but got ${kindOf(value)}`);
 }
 
+/** As `toList`, but a string whose code units are all whole characters is not taken apart. */
+export function toSequence(value: unknown): unknown[] | string {
+  return isText(value) && !/[\ud800-\udbff]/.test(value.toString()) ? value.toString() : toList(value);
+}
+
 export function lengthOf(value: unknown): number {
-  if (value instanceof Map || value instanceof Set) return value.size;
-  if (isText(value) && !/[\ud800-\udbff]/.test(value.toString())) return value.toString().length;
-  return toList(value).length;
+  return value instanceof Map || value instanceof Set ? value.size : toSequence(value).length;
 }
 
 export function entriesOf(value: unknown): [unknown, unknown][] {

@@ -85,8 +85,10 @@ export class ExpressionCompiler extends NunjucksCompiler {
       }
       case "Compare": {
         const links = node.rest.map(({ operator, operand }, index) => {
-          const left = index === 0 ? this.used(node.first, scope) : "held";
-          return `py.COMPARISONS[${quote(operator)}](${left}, held = ${this.used(operand, scope)})`;
+          const value = (side: Expression): string =>
+            /[<>]/.test(operator) ? this.defined(side, scope) : this.used(side, scope);
+          const left = index === 0 ? value(node.first) : "held";
+          return `py.COMPARISONS[${quote(operator)}](${left}, held = ${value(operand)})`;
         });
         return `(${links.join(" && ")})`;
       }
