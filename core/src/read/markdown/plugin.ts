@@ -16,8 +16,8 @@ function renderFrom(firstLine: number, text: string, context: ReadContext): stri
 }
 
 function read({ text }: Source, context: ReadContext): ReadResult {
-  const { MARKDOWN_DIALECT, FORMATTED_FIELDS } = context.settings;
-  const { metadata, body, bodyLine } = splitHeader(text, { yaml: MARKDOWN_DIALECT !== "pelican" });
+  const { YAML_FRONT_MATTER, FORMATTED_FIELDS } = context.settings;
+  const { metadata, body, bodyLine } = splitHeader(text, { yaml: YAML_FRONT_MATTER });
   for (const field of FORMATTED_FIELDS) {
     const value = metadata[field];
     const lines = Array.isArray(value) ? value : [value];
@@ -39,7 +39,7 @@ export function initialize(_settings: Settings, host: Host): void {
       name: "markdown",
       extensions: ["md", "markdown", "mkd", "mdown"],
       version: "1",
-      settingsUsed: ["MARKDOWN", "MARKDOWN_DIALECT", "FORMATTED_FIELDS"],
+      settingsUsed: ["MARKDOWN", "MARKDOWN_DIALECT", "FORMATTED_FIELDS", "YAML_FRONT_MATTER"],
       parallel: true,
       read,
     });

@@ -6,7 +6,7 @@ import { type Attribute, parseAttributes } from "./attributes.ts";
 import { highlightedBlock, type Listing } from "./highlighted-block.ts";
 
 const LANGUAGE_LINE = /^(?:::+|(#!))((?:\/\w+)*[/ ])?([\w#.+-]*)\s*(?:hl_lines=(["'])(.*?)\4)?/;
-const LISTING_OPTIONS = new Set(["hl_lines", "linenums", "linenostart", "title", "use_pygments"]);
+const LISTING_OPTIONS = new Set(["filename", "hl_lines", "linenums", "linenostart", "title", "use_pygments"]);
 
 /** Reads what follows a fence: `python hl_lines="1 2"` or `{ .python #id linenums=true }`. */
 function fencedListing(code: string, info: string): Listing & { attributes: Attribute[] } {

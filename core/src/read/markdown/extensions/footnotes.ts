@@ -42,7 +42,7 @@ const definition: BlockRule = (state, start, end, silent) => {
   state.env[FOOTNOTES] ??= new Map();
   footnotesOf(state.env)?.set(label, footnote);
   const { md, env, level } = state;
-  parseNested({ md, env, level: level + 1, tokens: footnote.tokens }, lines.join("\n"), start);
+  parseNested({ md, env, level: level + 1, tokens: footnote.tokens }, lines.join("\n").trimEnd(), start);
   state.line = last;
   return true;
 };

@@ -41,7 +41,8 @@ export function highlightedBlock({ code: given, language, classes, options }: Li
   const lines = options.hl_lines ? emphasize(html, String(options.hl_lines)) : html;
   const pre = `<pre>${likePygments ? "<span></span>" : ""}<code>${lines}</code></pre>`;
   const className = escapeHtml([...classes, textOption(options.css_class, "codehilite")].join(" "));
-  const title = options.title ? `<span class="filename">${escapeHtml(String(options.title))}</span>` : "";
+  const name = escapeHtml(textOption(options.title ?? options.filename, ""));
+  const title = name && `<span class="filename">${name}</span>`;
   const end = likePygments ? "\n\n" : "\n";
   if (!isOn(options.linenums ?? options.linenos)) return `<div class="${className}">${title}${pre}</div>${end}`;
 

@@ -11,11 +11,12 @@ const NEVER_PARSED = /^(?:canvas|math|option|pre|script|style|textarea)$/;
 const markdownInHtml: BlockRule = (state, start, end) => {
   // Within markdown-it's own lists and quotes, the source between two tags still holds their markers.
   const open = state.parentType === "root" && blockTagAt(state, start);
-  if (!open || open.empty) return false;
+  if (!open || open.empty || NEVER_PARSED.test(open.name)) return false;
   const tag = state.src.slice(open.start, open.end);
   const attribute = [...tag.matchAll(ATTRIBUTE)].find(([, name]) => name?.toLowerCase() === "markdown");
   if (!attribute) return false;
   const mode = attribute[2] ?? attribute[3] ?? attribute[4] ?? "1";
+  if (!/^(?:1|block|span|markdown)$/.test(mode)) return false;
 
   const close = closingTag(state, open, start, (line) => {
     const next = readFence(state, line);
@@ -24,13 +25,12 @@ const markdownInHtml: BlockRule = (state, start, end) => {
   });
   const content = state.src.slice(open.end, close.start);
   const opening = tag.slice(0, attribute.index) + tag.slice(attribute.index + attribute[0].length);
-  const isRaw = NEVER_PARSED.test(open.name) || !/^(?:1|block|span|markdown)$/.test(mode);
   const isText = mode === "span" || (mode !== "block" && HOLDS_TEXT.test(open.name));
 
-  state.push("html_block", "", 0).content = opening + (isRaw ? content : isText ? "" : "\n");
+  state.push("html_block", "", 0).content = opening + (isText ? "" : "\n");
   state.level++;
-  if (!isRaw && isText) Object.assign(state.push("inline", "", 0), { content, children: [] });
-  else if (!isRaw) parseNested(state, content, start, "root");
+  if (isText) Object.assign(state.push("inline", "", 0), { content, children: [] });
+  else parseNested(state, content, start, "root");
   state.level--;
   state.push("html_block", "", 0).content = `</${open.name}>\n`;
   continueAfter(state, close.end, start, end);

@@ -1,6 +1,6 @@
 import type { MarkdownIt, Token } from "markdown-it";
 import { isOn, type Options, textOption, toOptions } from "../configuration.ts";
-import { splitText } from "../engine/rules.ts";
+import { type InlineRule, splitText } from "../engine/rules.ts";
 import { matchAt } from "../engine/search.ts";
 import { createToken } from "../engine/states.ts";
 
@@ -58,6 +58,14 @@ function standIn(token: Token | undefined, opaque: string): string {
   return token?.type === "html_inline" || token?.type === "text_special" ? opaque : "";
 }
 
+/** Keeps `<<word>>` from being read as a tag between two angles. */
+const angledQuote: InlineRule = (state, silent) => {
+  if (!state.src.startsWith("<<", state.pos)) return false;
+  if (!silent) state.pending += "<<";
+  state.pos += 2;
+  return true;
+};
+
 /** Typographic quotes, dashes and ellipses. */
 export function useSmarty(markdown: MarkdownIt, options: Options): void {
   const wanted = PATTERNS.filter(([option, byDefault]) => isOn(options[option], byDefault));
@@ -80,5 +88,6 @@ export function useSmarty(markdown: MarkdownIt, options: Options): void {
     return [...tokens, createToken("text", text.slice(done))];
   }
 
+  if (isOn(options.smart_angled_quotes)) markdown.inline.ruler.before("autolink", "angled_quote", angledQuote);
   markdown.core.ruler.before("text_join", "smarty", (state) => splitText(state, educate));
 }

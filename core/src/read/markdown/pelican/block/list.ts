@@ -110,7 +110,8 @@ class ItemReader {
     // What is indented twice is code, or belongs to a list within the item.
     if (indentOf(state, start) < 2 * style.indent) item.blankWithin = true;
     startBlock(item);
-    for (let line = start - 2; line > item.start && state.isEmpty(line); line--) item.lines.push("");
+    // Further blank lines are dropped, unless they may be within a fence.
+    for (let line = start - 2; style.nestedFences && state.isEmpty(line); line--) item.lines.push("");
     for (let line = start; line < end; line++) item.lines.push(dedented(state, line, style.indent));
   }
 }
