@@ -11,7 +11,7 @@ import { OutputList } from "./plan/output-list.ts";
 import { planOutputs } from "./plan/plan.ts";
 import { BUILT_IN_READERS } from "./read/built-in.ts";
 import { ContentFiles } from "./read/content-files.ts";
-import { readSources } from "./read/read-sources.ts";
+import { type ReadMemory, readSources } from "./read/read-sources.ts";
 import { readSettingsFile, type SettingsFile, upperCaseKeys } from "./settings/settings-file.ts";
 import { createRenderer, renderOutput } from "./templates/renderer.ts";
 import { OutputFolder } from "./write/output-folder.ts";
@@ -41,6 +41,14 @@ export interface BuildResult extends WriteResult {
   timings: Record<"stages" | "packages", Record<string, number>>;
 }
 
+interface PlanOptions {
+  /** Absent when nothing will be written. */
+  folder?: OutputFolder;
+  /** Files that count as present. */
+  added?: ReadonlyMap<string, Uint8Array>;
+  memory?: ReadMemory;
+}
+
 type Mode = Pick<Host, "mode" | "isRebuild">;
 
 export function createReport(options: SiteOptions): Report {
@@ -55,11 +63,11 @@ export function readSettings(options: SiteOptions, report: Report): Promise<Sett
 }
 
 export function loadPackages(source: SettingsFile, options: SiteOptions, mode: Mode, report: Report): Promise<Project> {
-  const trial: Host["trial"] = (added) => tryWithFiles(source, options, added);
+  const plugins = options.plugins ?? [];
+  const trial: Host["trial"] = (added, inspector) =>
+    tryWithFiles(source, { ...options, plugins: inspector ? [...plugins, inspector] : plugins }, added);
   const builtIns = [...BUILT_IN_READERS, feeds];
-  return report.stage("packages", () =>
-    openProject(source, { ...mode, trial, builtIns, plugins: options.plugins ?? [] }, report),
-  );
+  return report.stage("packages", () => openProject(source, { ...mode, trial, builtIns, plugins }, report));
 }
 
 export async function openSite(options: SiteOptions, mode: Host["mode"] = "build"): Promise<Project> {
@@ -70,13 +78,12 @@ export async function openSite(options: SiteOptions, mode: Host["mode"] = "build
 /** Everything up to rendering. Faults are left in the report, so that later stages can add theirs. */
 export async function planSite(
   project: Project,
-  folder?: OutputFolder,
-  added?: ReadonlyMap<string, Uint8Array>,
+  { folder, added, memory }: PlanOptions = {},
 ): Promise<{ site: SiteModel; outputs: OutputList }> {
   const { report, registry, settings } = project;
   await report.stage("initialized", () => registry.hooks.initialized.promise(settings));
   const files = await report.stage("read", () => new ContentFiles(project, added));
-  const sources = await report.stage("read", () => readSources(project, files));
+  const sources = await report.stage("read", () => readSources(project, files, { memory }));
   const site = await report.stage("model", () => buildSiteModel(project, files, sources));
   return report.stage("plan", async () => {
     const outputs = new OutputList(
@@ -98,7 +105,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     report.stopIfFailed(outputWritten);
   };
   const folder = await report.stage("plan", () => new OutputFolder(project));
-  const { site, outputs } = await planSite(project, folder);
+  const { site, outputs } = await planSite(project, { folder });
   const result = await report.stage("render and write", () =>
     writeOutputs(project, outputs, folder, () => approve(false)),
   );
@@ -125,7 +132,7 @@ async function tryWithFiles(
   const report = createReport({ folder: options.folder });
   try {
     const project = await loadPackages(source, options, { mode: "serve", isRebuild: true }, report);
-    for (const output of (await planSite(project, undefined, added)).outputs) {
+    for (const output of (await planSite(project, { added })).outputs) {
       if (!added.has(output.content?.source_path ?? "")) continue;
       await renderOutput(output, project).catch((error: unknown) => reportRenderFault(error, output, project));
     }

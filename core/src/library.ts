@@ -27,7 +27,7 @@ export async function readContent(file: string, options: SiteOptions = {}): Prom
     relativePath: toPosix(path.relative(settings.PATH, absolute)),
   };
   return report.stage("read", async () => {
-    const [read] = await readSources(project, new ContentFiles(project), [source]);
+    const [read] = await readSources(project, new ContentFiles(project), { only: [source] });
     report.stopIfFailed();
     if (read?.result) return read.result;
     throw new SiteError("no active reader takes this file", { file: absolute });

@@ -29,6 +29,14 @@ export function addSiteFlags(command: Command): Command {
     .option("-D, --debug", "Say more, with stack traces");
 }
 
+export function addServerFlags(command: Command): Command {
+  return command
+    .option("-l, --listen", "Serve the site, as `site serve` does")
+    .option("-r, --autoreload", "Build again after each change")
+    .option("-p, --port <number>", "The port to serve on (8000)")
+    .option("-b, --bind <address>", "The address to serve on (127.0.0.1)");
+}
+
 /** Pelican lets `-e` and `--print-settings` take several words, and cac takes one for each flag. */
 export function spreadListFlags(argv: string[]): string[] {
   let open: { flag: string; item: RegExp } | undefined;

@@ -6,7 +6,7 @@ import { blame } from "../host/hooks.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";
 import { printSettings, requireSite, runBuild } from "./build-command.ts";
-import { addSiteFlags, type Flags, listOf, siteOptions, spreadListFlags } from "./flags.ts";
+import { addServerFlags, addSiteFlags, type Flags, listOf, siteOptions, spreadListFlags } from "./flags.ts";
 import { Terminal } from "./terminal.ts";
 
 const argv = spreadListFlags(process.argv);
@@ -22,15 +22,51 @@ function optionsFrom(flags: Flags, content?: string): BuildOptions {
 async function buildOrServe(content: string | undefined, flags: Flags): Promise<void> {
   const options = optionsFrom(flags, content);
   if (flags.printSettings) return printSettings(listOf(flags.printSettings), options, terminal);
+  if (cli.matchedCommandName === "serve" || flags.listen || flags.autoreload) {
+    const writes = cli.matchedCommandName === "build" && !flags.listen;
+    return (await import("./serve-command.ts")).runServe(options, writes, terminal);
+  }
   if (!(await runBuild(options, terminal, Boolean(flags.timings)))) process.exitCode = 1;
 }
 
-addSiteFlags(cli.command("build [content]", "Build the site"))
+addServerFlags(addSiteFlags(cli.command("build [content]", "Build the site")))
   .option("-d, --delete-output-directory", "Delete whatever else is in the output folder")
   .option("-w, --write-selected <paths>", "Write only these outputs, separated by commas")
   .option("--print-settings [name]", "Print the settings, or the named ones, and build nothing")
   .option("--timings", "Show the time taken by each stage and package")
   .action(buildOrServe);
+
+addServerFlags(addSiteFlags(cli.command("serve [content]", "Preview the site, reloading as you write"))).action(
+  buildOrServe,
+);
+
+const scaffold = (): Promise<typeof import("./scaffold-commands.ts")> => import("./scaffold-commands.ts");
+
+cli
+  .command("init [folder]", "Start a new site")
+  .option("-y, --yes", "Ask nothing")
+  .option("--title <text>", "The site's name")
+  .option("--author <name>", "Who writes it")
+  .option("--url <address>", "Where it will be published")
+  .option("--github-pages", "Add a workflow that publishes to GitHub Pages")
+  .action(async (folder: string | undefined, flags: Flags) =>
+    (await scaffold()).runInit(folder ?? ".", flags, terminal),
+  );
+
+addSiteFlags(cli.command("new <...title>", "Start a post"))
+  .option("--page", "Start a page")
+  .option("--draft", "Mark it as a draft")
+  .action(async (words: string[], flags: Flags) =>
+    (await scaffold()).runNew(words.join(" "), flags, optionsFrom(flags), terminal),
+  );
+
+addSiteFlags(cli.command("publish <file>", "Turn a draft into a post dated now")).action(
+  async (file: string, flags: Flags) => (await scaffold()).runPublish(file, optionsFrom(flags), terminal),
+);
+
+addSiteFlags(cli.command("migrate", "Turn pelicanconf.py and publishconf.py into site.config.toml"))
+  .option("--front-matter", "Also rewrite `Key: value` headers as YAML")
+  .action(async (flags: Flags) => (await scaffold()).runMigrate(flags, optionsFrom(flags), terminal));
 
 for (const kind of ["plugin", "theme"] as const) {
   addSiteFlags(cli.command(`${kind}s`, `List the ${kind}s, why they are active, and their hooks`)).action(

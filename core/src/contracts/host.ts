@@ -75,8 +75,11 @@ export interface Host {
   /** A line for the user, which `--quiet` hides. */
   info(message: string): void;
   addCommand(command: Command): void;
-  /** The faults that the site would have if it also held these files, by absolute path. It writes and prints nothing. */
-  trial(files: ReadonlyMap<string, Uint8Array>): Promise<Fault[]>;
+  /**
+   * The faults that the site would have if it also held these files, by absolute path. It writes and
+   * prints nothing. `inspector` is a plugin that takes part in the trial alone.
+   */
+  trial(files: ReadonlyMap<string, Uint8Array>, inspector?: Plugin): Promise<Fault[]>;
 }
 
 /** The part of [Standard Schema](https://standardschema.dev) that the host uses. */

@@ -68,6 +68,8 @@ export interface Settings extends RouteSettings, FeedSettings {
 
   MARKDOWN: Record<string, unknown>;
   MARKDOWN_DIALECT: "pelican" | "commonmark";
+  /** Whether a Markdown header between `---` lines is YAML. Off by default in the `pelican` dialect. */
+  YAML_FRONT_MATTER: boolean;
   FORMATTED_FIELDS: string[];
   TYPOGRIFY: boolean;
   TYPOGRIFY_IGNORE_TAGS: string[];

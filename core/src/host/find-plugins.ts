@@ -139,19 +139,20 @@ function reportMissing(names: string[], candidates: Installed[], source: Setting
   }
 }
 
-/** The active plugins, in order, not yet imported. Faults go to the report. */
+/** The active plugins, in order and not yet imported, and the names that led to none. Faults go to the report. */
 export async function findPlugins(
   settings: Settings,
   source: SettingsFile,
   themes: Package[],
   report: Report,
-): Promise<Package[]> {
+): Promise<{ plugins: Package[]; missing: string[] }> {
   const disabledKeys = settings.PLUGINS_DISABLED.flatMap((name) => [
     pluginKey(name),
     pluginKey(path.basename(name).replace(/\.[cm]?[jt]s$/, "")),
   ]);
   const isEnabled = (name: string): boolean => !disabledKeys.includes(pluginKey(name));
   const plugins: Package[] = [];
+  const missing: string[] = [];
   const add = async (name: string, find: () => Package | undefined | Promise<Package | undefined>): Promise<void> => {
     try {
       const plugin = isEnabled(name) ? await find() : undefined;
@@ -165,7 +166,6 @@ export async function findPlugins(
 
   const candidates = settings.PLUGINS?.length === 0 ? [] : await dependenciesOf(source.root, "plugin", true);
   if (settings.PLUGINS) {
-    const missing: string[] = [];
     for (const name of settings.PLUGINS) {
       await add(
         name,
@@ -183,5 +183,5 @@ export async function findPlugins(
   }
   const rst = source.isPelican && (await findInstalled("@site/plugin-rst", [source.root, CORE_FOLDER]));
   if (rst) await add(rst.name, () => installedPlugin(rst, "a Pelican configuration reads reST"));
-  return plugins;
+  return { plugins, missing };
 }

@@ -19,6 +19,8 @@ export interface Project extends StartedHost {
   packages: Package[];
   /** In the order in which templates are looked up. */
   themes: Theme[];
+  /** What a Pelican configuration lists in `PLUGINS`, and the site is built without. */
+  absentPlugins: string[];
   report: Report;
 }
 
@@ -47,9 +49,10 @@ export async function openProject(source: SettingsFile, options: ProjectOptions,
   const early = await resolveSettings(source, {}, report);
   report.muted = early.LOG_FILTER.map((filter) => String([filter].flat().at(-1)));
   const themes = await findThemes(early, source, report);
+  const named = await findPlugins(early, source, themes, report);
   const found: Package[] = [
     ...options.builtIns.map(builtInPackage),
-    ...(await findPlugins(early, source, themes, report)),
+    ...named.plugins,
     ...options.plugins.map(
       (module, index): Package => ({ name: `plugins[${index}]`, kind: "plugin", reason: "given as an object", module }),
     ),
@@ -75,7 +78,7 @@ export async function openProject(source: SettingsFile, options: ProjectOptions,
   const facts = { mode: options.mode, isRebuild: options.isRebuild, root: source.root, plugins };
   const host = await startHost(packages, settings, { ...facts, trial: options.trial }, report);
   report.stopIfFailed();
-  return { ...host, source, settings, facts, packages, themes, report };
+  return { ...host, source, settings, facts, packages, themes, absentPlugins: named.missing, report };
 }
 
 /** The settings that templates and users may see. */

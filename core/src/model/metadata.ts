@@ -43,7 +43,7 @@ function isEmpty(value: unknown): boolean {
   );
 }
 
-function toNames(value: unknown): string[] {
+export function toNames(value: unknown): string[] {
   const names = Array.isArray(value)
     ? value.filter((name) => name !== null).map(String)
     : String(value).split(String(value).includes(";") ? ";" : ",");
@@ -90,13 +90,18 @@ export class MetadataRules {
     return fields;
   }
 
-  /** Throws a `SiteError` for a value that makes no sense. */
-  of(relativePath: string, header: Metadata, modifiedAt: number | undefined, reporter: FieldReporter): Metadata {
+  /** A source's fields as they are written. The header wins over the path, and that over the defaults. */
+  gather(relativePath: string, header: Metadata, modifiedAt?: number): Metadata {
     const fields: Metadata = { ...this.#defaults };
     if (modifiedAt !== undefined) fields.date = fields.modified = this.calendar.fromFileTime(modifiedAt);
     lay(fields, this.ofPath(relativePath));
     lay(fields, header);
+    return fields;
+  }
 
+  /** Throws a `SiteError` for a value that makes no sense. */
+  of(relativePath: string, header: Metadata, modifiedAt: number | undefined, reporter: FieldReporter): Metadata {
+    const fields = this.gather(relativePath, header, modifiedAt);
     for (const key of ["title", "slug", "lang", "template", "status", "summary"]) {
       if (key in fields) fields[key] = String(fields[key] ?? "").trim();
     }

@@ -63,11 +63,6 @@ export class ReadContexts {
     return this.#digests.get(name) as string;
   }
 
-  /** The absolute paths of all the dependencies that were looked at. */
-  dependencies(): string[] {
-    return [...this.#digests.keys()].map((name) => path.resolve(this.root, name));
-  }
-
   // A checkout elsewhere must find the same cache entries.
   #fromRoot(file: string): string {
     return toPosix(path.relative(this.root, file));

@@ -19,7 +19,12 @@ export interface ReadSource extends SourceFile {
   result?: ReadResult;
   /** When the file last changed, if dates come from the file system. */
   modifiedAt?: number;
+  /** The absolute paths of the other files that were read for it. */
+  dependencies: string[];
 }
+
+/** What was read well before, by path. Its keeper removes what has changed. */
+export type ReadMemory = Map<string, ReadSource>;
 
 /** One file on its way through reading. */
 interface Task {
@@ -59,24 +64,58 @@ function readableFiles(project: Project, files: ContentFiles, readers: ReaderSet
   return all.filter((file) => !unread.has(extensionOf(file.path)));
 }
 
-/** Turns every source into metadata and HTML: from the cache, or with its reader. */
-export async function readSources(project: Project, files: ContentFiles, only?: SourceFile[]): Promise<ReadSource[]> {
+/** Turns every source, or `only` some, into metadata and HTML. */
+export async function readSources(
+  project: Project,
+  files: ContentFiles,
+  { only, memory }: { only?: SourceFile[]; memory?: ReadMemory } = {},
+): Promise<ReadSource[]> {
   const { settings, report, registry, facts } = project;
   const readers = await ReaderSet.collect(registry, settings);
   const found = only ?? readableFiles(project, files, readers);
+  // Loading the whole cache for a few files would take longer than reading them.
+  const cache = only || memory?.size ? undefined : new ReadCache(settings.CACHE_PATH, settings.LOAD_CONTENT_CACHE);
+  const fresh = await readAfresh(
+    project,
+    files,
+    readers,
+    found.filter((file) => !memory?.has(file.path)),
+    cache,
+  );
+  try {
+    if (settings.CACHE_CONTENT && facts.mode === "build") cache?.save();
+  } catch (error) {
+    report.listener.onInfo?.(`The cache could not be saved: ${messageOf(error)}`);
+  }
+  for (const [file, source] of fresh) if (source.result) memory?.set(file, source);
+  return found.flatMap((file) => {
+    const source = fresh.get(file.path) ?? memory?.get(file.path);
+    // One file may be both an article and a page.
+    return source ? (source.kind === file.kind ? source : { ...source, kind: file.kind }) : [];
+  });
+}
+
+/** Reads from the cache, or with a reader. A file that no reader claims is left out. */
+async function readAfresh(
+  project: Project,
+  files: ContentFiles,
+  readers: ReaderSet,
+  found: SourceFile[],
+  cache: ReadCache | undefined,
+): Promise<Map<string, ReadSource>> {
+  const { settings, report, registry, facts } = project;
   const contexts = new ReadContexts(settings, facts.root, registry.hooks);
-  const cache = new ReadCache(settings.CACHE_PATH, settings.LOAD_CONTENT_CACHE);
-  const digests = settings.CACHE_CONTENT || settings.LOAD_CONTENT_CACHE ? readerDigests(project, readers.all) : [];
+  const digests =
+    cache && (settings.CACHE_CONTENT || settings.LOAD_CONTENT_CACHE) ? readerDigests(project, readers.all) : [];
   const threads = new ReadingThreads(project);
   const tasks = new Map<string, Task>();
-  const unclaimed = new Set<string>();
   const onMainThread: { reader: OwnedReader; source: Source }[] = [];
   let finished = 0;
 
   const done = (file: string, outcome: Outcome, isFresh: boolean): void => {
     const task = tasks.get(file) as Task;
     task.outcome = outcome;
-    if (isFresh && task.key && !("fault" in outcome)) cache.set(task.key, outcome);
+    if (isFresh && task.key && !("fault" in outcome)) cache?.set(task.key, outcome);
     report.listener.onProgress?.("Reading", ++finished, found.length);
   };
 
@@ -93,9 +132,9 @@ export async function readSources(project: Project, files: ContentFiles, only?: 
     }
     const source = { path: file, text };
     const reader = readers.choose(source);
-    if (!reader) return void unclaimed.add(file);
+    if (!reader) return void tasks.delete(file);
     task.key = digests[reader.index] && digest(`${digests[reader.index]}${relativePath}\n${text}`);
-    const cached = task.key && cache.get(task.key);
+    const cached = task.key && cache?.get(task.key);
     if (cached && Object.entries(cached.dependencies).every(([name, was]) => contexts.digestOf(name) === was))
       done(file, cached, false);
     else if (reader.reader.parallel && !reader.reader.readMany) threads.add({ reader: reader.index, source });
@@ -132,29 +171,25 @@ export async function readSources(project: Project, files: ContentFiles, only?: 
         done(source.path, batch?.[index] ?? (await readOne(reader, source, contexts)), true);
     }).catch((error: unknown) => report.caught(error));
   }
-  try {
-    if (settings.CACHE_CONTENT && facts.mode === "build" && !only) cache.save();
-  } catch (error) {
-    report.listener.onInfo?.(`The cache could not be saved: ${messageOf(error)}`);
-  }
-  return found
-    .filter((file) => !unclaimed.has(file.path))
-    .map((file) => conclude(project, file, tasks.get(file.path) as Task));
+  return new Map([...tasks].map(([file, task]) => [file, conclude(project, task)]));
 }
 
 /** Reports in the order of the files, whichever thread or cache the outcome came from. */
-function conclude({ report, settings, facts }: Project, file: SourceFile, { outcome, trace, stash }: Task): ReadSource {
+function conclude({ report, settings, facts }: Project, { file, outcome, trace, stash }: Task): ReadSource {
   for (const { message, ...place } of [...trace.warnings, ...(outcome?.warnings ?? [])]) {
     report.warn(message, { ...place, file: place.file ? path.resolve(facts.root, place.file) : file.path });
   }
-  if (!outcome) return file;
+  const dependencies = Object.keys({ ...trace.dependencies, ...outcome?.dependencies }).map((name) =>
+    path.resolve(facts.root, name),
+  );
+  if (!outcome) return { ...file, dependencies };
   if ("fault" in outcome) {
     report.fail(outcome.fault.message, { ...outcome.fault, file: outcome.fault.file ?? file.path });
-    return file;
+    return { ...file, dependencies };
   }
   const modifiedAt =
     settings.DEFAULT_DATE === "fs"
       ? (statSync(file.path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now())
       : undefined;
-  return { ...file, result: stash.restore(outcome), modifiedAt };
+  return { ...file, result: stash.restore(outcome), modifiedAt, dependencies };
 }

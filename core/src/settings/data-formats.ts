@@ -1,5 +1,16 @@
+import { mapLeaves } from "../common/data.ts";
+import { DateTime } from "../common/date-time.ts";
 import { messageOf, SiteError } from "../common/faults.ts";
+import { ENGLISH } from "../common/locale.ts";
+import { parseDate } from "../common/parse-date.ts";
 import { readTextFile } from "../common/text-file.ts";
+import { TimeZone } from "../common/time-zone.ts";
+
+/** A date among the settings, as templates expect one. A time of day alone stays text. */
+export function dateFromSettings(iso: string): DateTime | string {
+  const date = parseDate(iso, ENGLISH, null);
+  return date ? DateTime.fromClock(date.fields, new TimeZone(date.offset ?? 0), ENGLISH, !iso.includes("T")) : iso;
+}
 
 function syntaxError(format: string, error: unknown, file: string, text: string, line: number | undefined): SiteError {
   const [cause] = messageOf(error)
@@ -16,7 +27,7 @@ export async function readToml(file: string): Promise<unknown> {
   const text = readTextFile(file);
   const { parse } = await import("smol-toml");
   try {
-    return parse(text);
+    return mapLeaves(parse(text), (leaf) => (leaf instanceof Date ? dateFromSettings(leaf.toISOString()) : leaf));
   } catch (error) {
     throw syntaxError("TOML", error, file, text, (error as { line?: number }).line);
   }

@@ -1,11 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { DateTime } from "../common/date-time.ts";
 import { type Fault, SiteError } from "../common/faults.ts";
-import { ENGLISH } from "../common/locale.ts";
-import { parseDate } from "../common/parse-date.ts";
 import type { Report } from "../common/report.ts";
-import { TimeZone } from "../common/time-zone.ts";
+import { dateFromSettings } from "./data-formats.ts";
 import { defaultSettings } from "./schema.ts";
 
 const SCRIPT = fileURLToPath(new URL("../../python/read_settings.py", import.meta.url));
@@ -41,10 +38,7 @@ function revive(_key: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if ("__function__" in value) return pythonFunction(String(value.__function__));
   if ("__tuple__" in value) return Object.assign(Object.values(value.__tuple__ as object), value.__tuple__);
-  const date = "__date__" in value && parseDate(String(value.__date__), ENGLISH, null);
-  return date
-    ? DateTime.fromClock(date.fields, new TimeZone(date.offset ?? 0), ENGLISH, !String(value.__date__).includes("T"))
-    : value;
+  return "__date__" in value ? dateFromSettings(String(value.__date__)) : value;
 }
 
 /** Half of all Pelican configurations are programs, so the user's Python runs them. */

@@ -65,7 +65,7 @@ export async function validate(
 }
 
 /** Pelican ignores a string where these want a list, and the site must stay the same. */
-function dropLoneStrings(source: SettingsFile, report: Report): Values {
+export function withoutLoneStrings(source: SettingsFile, report: Report): Values {
   const values = { ...source.values };
   for (const key of ["DIRECT_TEMPLATES", "STATIC_PATHS", "ARTICLE_PATHS", "PAGE_PATHS", "IGNORE_FILES"]) {
     if (typeof values[key] !== "string" || !source.file?.endsWith(".py")) continue;
@@ -86,7 +86,7 @@ export async function resolveSettings(
   packageDefaults: Values,
   report: Report,
 ): Promise<Settings> {
-  const given = Object.entries({ ...packageDefaults, ...dropLoneStrings(source, report) }).filter(
+  const given = Object.entries({ ...packageDefaults, ...withoutLoneStrings(source, report) }).filter(
     ([, value]) => value !== undefined,
   );
   // A copy, as plugins may change settings and the dev server resolves them again.

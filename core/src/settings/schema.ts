@@ -119,6 +119,7 @@ const SETTINGS: Record<string, [v.GenericSchema, unknown?]> = {
 
   MARKDOWN: [table, {}],
   MARKDOWN_DIALECT: [oneOf("pelican", "commonmark"), "commonmark"],
+  YAML_FRONT_MATTER: [flag, true],
   FORMATTED_FIELDS: [names, ["summary"]],
   TYPOGRIFY: [flag, false],
   TYPOGRIFY_IGNORE_TAGS: [names, []],
@@ -278,6 +279,10 @@ const PELICAN_MARKDOWN: Record<string, unknown> = {
 
 export function defaultSettings(dialect: unknown): Record<string, unknown> {
   const entries = Object.entries(SETTINGS).flatMap(([key, [, value]]) => (value === undefined ? [] : [[key, value]]));
-  const ofDialect = dialect === "pelican" && { MARKDOWN_DIALECT: dialect, MARKDOWN: PELICAN_MARKDOWN };
+  const ofDialect = dialect === "pelican" && {
+    MARKDOWN_DIALECT: dialect,
+    MARKDOWN: PELICAN_MARKDOWN,
+    YAML_FRONT_MATTER: false,
+  };
   return structuredClone({ ...Object.fromEntries(entries), ...ofDialect });
 }

@@ -57,8 +57,8 @@ async function readWithCosmiconfig(file: string, report: Report): Promise<unknow
 }
 
 /** The spellings of `turbopelican.toml`, which any other format may use too. */
-function fromTurbopelican({ SITE_URL, ...values }: Values): Values {
-  if (SITE_URL !== undefined) values.SITEURL ??= SITE_URL;
+function fromTurbopelican(values: Values): Values {
+  if (values.SITE_URL !== undefined) values.SITEURL ??= values.SITE_URL;
   const extra = values.EXTRA_PATH_METADATA;
   if (Array.isArray(extra) && extra.every(isRecord)) {
     values.EXTRA_PATH_METADATA = Object.fromEntries(extra.map(({ origin, ...metadata }) => [origin, metadata]));

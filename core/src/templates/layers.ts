@@ -27,7 +27,9 @@ export class TemplateLayers {
       autoescape: Boolean(folder),
     }));
     // Overrides escape as the theme under them does, unless they were written for Pelican.
-    const autoescape = Boolean(themes[0]?.folder) && !(source.isPelican && source.values.THEME_TEMPLATES_OVERRIDES);
+    const areForPelican =
+      (source.isPelican && source.values.THEME_TEMPLATES_OVERRIDES) || settings.JINJA_ENVIRONMENT.autoescape === false;
+    const autoescape = Boolean(themes[0]?.folder) && !areForPelican;
     this.#overrides = settings.THEME_TEMPLATES_OVERRIDES.map((folder) => ({ folder, prefixes: [], autoescape }));
   }
 

@@ -1,0 +1,161 @@
+import path from "node:path";
+import { type BuildOptions, build, createReport, loadPackages, planSite, readSettings } from "../build.ts";
+import { isFile, isWithin } from "../common/paths.ts";
+import { Report } from "../common/report.ts";
+import type { Output } from "../contracts/outputs.ts";
+import type { Project } from "../host/project.ts";
+import type { OutputList } from "../plan/output-list.ts";
+import { filesOfModule } from "../read/cache-keys.ts";
+import type { ReadMemory } from "../read/read-sources.ts";
+import type { SettingsFile } from "../settings/settings-file.ts";
+import { renderOutput } from "../templates/renderer.ts";
+import { reportRenderFault } from "../write/write.ts";
+import { type BuildState, PREVIEW_ORIGIN, type Resource, type Watched } from "./messages.ts";
+import { draftsPage, notFoundPage } from "./pages.ts";
+
+const DRAFT_ROUTES = ["DRAFT", "DRAFT_LANG", "DRAFT_PAGE", "DRAFT_PAGE_LANG"];
+const NOT_FOUND_PAGES = ["404.html", "404/index.html", "pages/404.html", "pages/404/index.html"];
+
+/** The settings for a preview: links stay on this machine, and drafts have an address. */
+function forPreview(source: SettingsFile): SettingsFile {
+  const values = { ...source.values };
+  if (values.SITEURL) values.SITEURL = PREVIEW_ORIGIN;
+  delete values.FEED_DOMAIN;
+  for (const route of DRAFT_ROUTES.filter((name) => `${name}_SAVE_AS` in values && !values[`${name}_SAVE_AS`])) {
+    delete values[`${route}_SAVE_AS`];
+    delete values[`${route}_URL`];
+  }
+  return { ...source, values };
+}
+
+/** A site in memory. It reads again only what has changed, and renders a page when it is asked for. */
+export class LiveSite {
+  readonly #memory: ReadMemory = new Map();
+  #source: SettingsFile | undefined;
+  #code: string[] | undefined;
+  #planned: { project: Project; outputs: OutputList } | undefined;
+  #faults: BuildState["faults"] = [];
+
+  constructor(
+    readonly options: BuildOptions,
+    readonly writes: boolean,
+    private isRebuild: boolean,
+  ) {}
+
+  async rebuild(changed: string[]): Promise<BuildState> {
+    this.#forget(changed);
+    const report = createReport(this.options);
+    let project: Project | undefined;
+    let summary = "";
+    try {
+      this.#source ??= await readSettings(this.options, report);
+      const source = this.writes ? this.#source : forPreview(this.#source);
+      project = await loadPackages(source, this.options, { mode: "serve", isRebuild: this.isRebuild }, report);
+      if (this.writes) summary = `${(await build(this.options)).written.length} written`;
+      else {
+        const { outputs, site } = await planSite(project, { memory: this.#memory });
+        this.#planned = { project, outputs };
+        summary = `${site.contents.length} articles and pages`;
+      }
+    } catch (error) {
+      report.caught(error);
+    }
+    this.isRebuild = true;
+    this.#faults = [...report.faults];
+    const copied = changed.some((file) => file.endsWith(".css")) ? this.#copiedFiles() : [];
+    return {
+      faults: this.#faults,
+      watched: project && this.#watched(project),
+      address: project && { port: project.settings.PORT, bind: project.settings.BIND },
+      summary,
+      onlyStyles: changed.length > 0 && changed.every((file) => file.endsWith(".css") && copied.includes(file)),
+    };
+  }
+
+  /** `pathname` is decoded, and starts with a slash. Only outputs are ever found. */
+  async resource(pathname: string): Promise<Resource> {
+    const outputs = this.#planned?.outputs;
+    // Links written by hand may have the folder that the published site is in.
+    const base = /^(?:(?:\w+:)?\/\/[^/]*)?(\/.*?)\/?$/.exec(String(this.#source?.values.SITEURL))?.[1];
+    for (const wanted of base && pathname.startsWith(`${base}/`)
+      ? [pathname, pathname.slice(base.length)]
+      : [pathname]) {
+      const name = wanted.slice(1);
+      const names = wanted.endsWith("/")
+        ? [`${name}index.html`, `${name}index.htm`, `${name.slice(0, -1)}.html`]
+        : [name, `${name}.html`];
+      const output = names.map((each) => outputs?.get(each)).find(Boolean);
+      if (output) return this.#render(output, 200);
+      if (outputs?.get(`${name}/index.html`)) return { kind: "redirect", location: `${pathname}/` };
+    }
+    const page = { kind: "body", path: "index.html", faults: this.#faults } as const;
+    if (outputs && /^\/drafts\/?$/.test(pathname)) return { ...page, status: 200, body: draftsPage([...outputs]) };
+    const own = NOT_FOUND_PAGES.map((name) => outputs?.get(name)).find(Boolean);
+    return own ? this.#render(own, 404) : { ...page, status: 404, body: notFoundPage(pathname) };
+  }
+
+  async #render(output: Output, status: number): Promise<Resource> {
+    const { project } = this.#planned as { project: Project };
+    const found = { status, path: output.path, faults: this.#faults };
+    if (output.file !== undefined) return { kind: "file", ...found, file: output.file };
+    try {
+      return { kind: "body", ...found, body: await renderOutput(output, project) };
+    } catch (error) {
+      const report = new Report(project.report.folder);
+      reportRenderFault(error, output, { ...project, report });
+      return { kind: "body", status: 500, path: "error.html", body: "", faults: [...report.faults, ...this.#faults] };
+    }
+  }
+
+  #forget(changed: string[]): void {
+    const files = new Set(changed);
+    const folders = changed.filter((file) => !isFile(file)).map((folder) => folder + path.sep);
+    const hasChanged = (file: string): boolean => files.has(file) || folders.some((folder) => file.startsWith(folder));
+    for (const [file, { dependencies }] of this.#memory) {
+      if (hasChanged(file) || dependencies.some(hasChanged)) this.#memory.delete(file);
+    }
+  }
+
+  #copiedFiles(): string[] {
+    return [...(this.#planned?.outputs ?? [])].flatMap(({ file }) => file ?? []);
+  }
+
+  #watched({ settings, source, themes, packages }: Project): Watched {
+    const isInstalled = (file: string): boolean => file.split(path.sep).includes("node_modules");
+    const themeFolders = themes.flatMap(({ directory }) =>
+      ["templates", "static", ...settings.THEME_STATIC_PATHS].map((name) => path.resolve(directory, name)),
+    );
+    const named = [
+      ...settings.ARTICLE_PATHS,
+      ...settings.PAGE_PATHS,
+      ...settings.STATIC_PATHS,
+      ...Object.keys(settings.TEMPLATE_PAGES),
+    ];
+    const besideContent = named
+      .map((name) => path.resolve(settings.PATH, name))
+      .filter((file) => !isWithin(settings.PATH, file));
+    const trees = [
+      settings.PATH,
+      ...besideContent,
+      ...settings.THEME_TEMPLATES_OVERRIDES,
+      ...settings.THEME_STATIC_OVERRIDES,
+      ...themeFolders.filter((folder) => !isInstalled(folder)),
+    ];
+    const modules = [source.file, ...packages.map(({ entry }) => entry)]
+      .filter((file) => file !== undefined)
+      .filter((file) => !isInstalled(file) && isFile(file));
+    const manifests = themes.flatMap(({ folder }) =>
+      folder && !isInstalled(folder) ? path.join(folder, "package.json") : [],
+    );
+    const dependencies = new Set<string>();
+    for (const read of this.#memory.values()) for (const file of read.dependencies) dependencies.add(file);
+    this.#code ??= [...modules.flatMap(filesOfModule), ...manifests];
+    return {
+      root: source.root,
+      trees: [...new Set(trees)],
+      ignored: [settings.OUTPUT_PATH, settings.CACHE_PATH],
+      files: [...dependencies],
+      code: this.#code,
+    };
+  }
+}

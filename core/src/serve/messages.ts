@@ -1,0 +1,42 @@
+/** What passes between the dev server and the thread that holds the site. */
+import type { BuildOptions } from "../build.ts";
+import type { Fault } from "../common/faults.ts";
+
+/** Stands for `SITEURL` while serving. Each response has it replaced by the address that was asked. */
+export const PREVIEW_ORIGIN = "http://preview.invalid";
+
+export interface BuilderSetup {
+  options: Pick<BuildOptions, "folder" | "settingsFile" | "settings" | "publish" | "fatalWarnings">;
+  /** Builds into the output folder, in place of serving. */
+  writes: boolean;
+  isRebuild: boolean;
+}
+
+export interface Watched {
+  root: string;
+  /** Folders, with all that is in them. */
+  trees: string[];
+  /** Folders within those that the site does not read. */
+  ignored: string[];
+  files: string[];
+  /** A change to one of these needs a new thread, as Node cannot load a module twice. */
+  code: string[];
+}
+
+export interface BuildState {
+  faults: Fault[];
+  /** Absent if the site could not be opened. */
+  watched?: Watched;
+  address?: { port: number; bind: string };
+  summary: string;
+  /** True if all that changed are style sheets, which a page can swap. */
+  onlyStyles: boolean;
+}
+
+export type Resource =
+  | { kind: "redirect"; location: string }
+  | { kind: "file"; status: number; path: string; file: string; faults: Fault[] }
+  | { kind: "body"; status: number; path: string; body: string | Uint8Array; faults: Fault[] };
+
+export type Question = { id: number } & ({ changed: string[] } | { pathname: string });
+export type Message = { id: number; answer: BuildState | Resource } | { warning: Fault } | { info: string };
