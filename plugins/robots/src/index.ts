@@ -59,10 +59,15 @@ export function initialize(settings: Settings & RobotsSettings, host: Host): voi
   });
 
   const siteWide = parseDirectives(settings.ROBOTS_META);
-  host.hooks.page_rendered.tap("robots", (html, output) => {
-    const own = output.content?.metadata.robots;
-    const directives = own === undefined ? [...siteWide] : parseDirectives(own);
-    host.hooks.robots_meta.call(directives, output);
+  const { page_rendered, robots_meta } = host.hooks;
+  // A tap like any other, since the sitemap fires this hook too, to find the `noindex` pages.
+  robots_meta.tap({ name: "robots", stage: -1 }, (directives, { content }) => {
+    const own = content?.metadata.robots;
+    for (const directive of own === undefined ? siteWide : parseDirectives(own)) directives.push(directive);
+  });
+  page_rendered.tap("robots", (html, output) => {
+    const directives: string[] = [];
+    robots_meta.call(directives, output);
     return directives.length > 0 ? withRobotsMeta(html, directives) : html;
   });
 }

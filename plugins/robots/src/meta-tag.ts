@@ -3,12 +3,13 @@ import { parseDirectives } from "./settings.ts";
 
 // Comments, scripts and titles are matched only to be stepped over.
 const IN_HEAD =
-  /<!--[\s\S]*?(?:-->|$)|<(script|style|title)\b[\s\S]*?(?:<\/\1\s*>|$)|(<body\b)|(<meta\s(?:[^<>"']|"[^"]*"|'[^']*')*>)/gi;
+  /<!--[\s\S]*?(?:-->|$)|<(script|style|title)\b[^<]*(?:<(?!\/\1)[^<]*)*|(<body\b)|(<meta\s(?=[^<]*robots)(?:[^<>"']|"[^"]*"|'[^']*')*>)/gi;
 const NAMED_ROBOTS = /\sname\s*=\s*["']?robots["'\s/>]/i;
 const CONTENT = /\scontent\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*))/i;
 
 function findTag(html: string): RegExpExecArray | undefined {
-  for (const match of html.matchAll(IN_HEAD)) {
+  IN_HEAD.lastIndex = 0;
+  for (let match = IN_HEAD.exec(html); match; match = IN_HEAD.exec(html)) {
     if (match[2]) break;
     if (match[3] && NAMED_ROBOTS.test(match[3])) return match;
   }
@@ -28,7 +29,7 @@ function reconcile(directives: string[]): string[] {
 /** Gives the page one robots meta tag with these directives, joining the theme's if it has one. */
 export function withRobotsMeta(html: string, directives: string[]): string {
   const theirs = findTag(html);
-  const present = parseDirectives(theirs && plainText(CONTENT.exec(theirs[0])?.slice(1).join("") ?? ""));
+  const present = theirs ? parseDirectives(plainText(CONTENT.exec(theirs[0])?.slice(1).join("") ?? "")) : [];
   const content = reconcile([...present, ...directives]).join(", ");
   if (content === present.join(", ")) return html;
   const tag = `<meta name="robots" content="${escapeHtml(content)}">`;

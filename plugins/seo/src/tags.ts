@@ -19,11 +19,11 @@ const ATTRIBUTE = /[\s/]*([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/y;
 type Scanner = (html: string, visit: (tag: Tag) => unknown) => void;
 
 /**
- * Finds the named tags, and those whose content is not markup, outside comments. It runs over every
- * page of a site, where a parser would take longer than the rest of the build.
+ * Finds the tags whose names match, and those whose content is not markup, outside comments. It runs
+ * over every page, where a parser would take longer than the rest of the build.
  */
 export function tagScanner(...names: string[]): Scanner {
-  const opaque = String.raw`(script|style|title|textarea)${ATTRIBUTES}([\s\S]*?)(?:<\/\1\s*>|$)`;
+  const opaque = String.raw`(script|style|title|textarea)${ATTRIBUTES}([^<]*(?:<(?!\/\1[\s>])[^<]*)*)`;
   const pattern = new RegExp(String.raw`<(?:${opaque}|(${names.join("|")})${ATTRIBUTES}|!--[\s\S]*?(?:-->|$))`, "gi");
   return (html, visit) => {
     pattern.lastIndex = 0;
@@ -37,15 +37,23 @@ export function tagScanner(...names: string[]): Scanner {
   };
 }
 
-/** An attribute's value, with entities decoded. */
-export function attribute({ attributes }: Tag, name: string): string | undefined {
+function rawAttribute(attributes: string, name: string): string | undefined {
+  // Nearly every link starts ` href="`.
+  const start = name.length + 3;
+  if (attributes[start - 1] === '"' && attributes[start - 2] === "=" && attributes.indexOf(name) === 1) {
+    return attributes.slice(start, attributes.indexOf('"', start));
+  }
   ATTRIBUTE.lastIndex = 0;
   for (let match = ATTRIBUTE.exec(attributes); match; match = ATTRIBUTE.exec(attributes)) {
-    if (match[1] !== name && match[1]?.toLowerCase() !== name) continue;
-    const value = match[2] ?? match[3] ?? match[4] ?? "";
-    return value.includes("&") ? decodeText(value) : value;
+    if (match[1]?.toLowerCase() === name) return match[2] ?? match[3] ?? match[4] ?? "";
   }
   return undefined;
+}
+
+/** An attribute's value, with entities decoded. */
+export function attribute({ attributes }: Tag, name: string): string | undefined {
+  const value = rawAttribute(attributes, name);
+  return value?.includes("&") ? decodeText(value) : value;
 }
 
 /** The text of an attribute or a `<title>`, in which `<` starts no tag. */

@@ -77,7 +77,7 @@ test("a page gets breadcrumbs only, and its summary as a description", async () 
   const { metas, data } = readHead(outputs["pages/a.html"]);
   expect(data.map((item) => [item["@type"], item.itemListElement.length])).toEqual([["BreadcrumbList", 2]]);
   expect(metas["og:type"]).toEqual(["website"]);
-  expect(metas["og:description"]).toEqual([`${"Long words. ".repeat(13).trim()}…`]);
+  expect(metas["og:description"]).toEqual([`${"Long words. ".repeat(13).trim()}...`]);
 });
 
 test("og_ fields win in cards, and Twitter's stand alone without Open Graph", async () => {

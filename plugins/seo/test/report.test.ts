@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { build, findAll, post, SITEURL } from "./support.ts";
 
@@ -26,7 +27,7 @@ async function report(files, settings, options) {
 
 test("a good page passes every check, and the report stays out of the output", async () => {
   const { pages, totals, outputs } = await report({
-    "content/a.md": post(GOOD, `${LINK} ![](https://example.com/a.png)`),
+    "content/a.md": post(GOOD, `${LINK} ![A](https://example.com/a.png)`),
   });
   expect(pages[0].marks).toEqual({
     Title: "✓ 60",
@@ -53,6 +54,39 @@ test("a bad page is told what is wrong", async () => {
   expect(pages[0].findings).toMatch(
     /No description.*level 2.*a\.png.*same title as pages\/b\.md.*56 characters short/s,
   );
+});
+
+test("an empty alt is missing in the text, and decoration in the theme", async () => {
+  const text = '![](https://example.com/text.png) <img src="data:," alt="" role="presentation">';
+  const { pages } = await report({ "content/a.md": post(GOOD, text) }, {}, { body: '<img src="data:," alt="">' });
+  expect(pages[0].findings).toContain("1 image without alt text: https://example.com/text.png");
+});
+
+test("headings and images are found where an HTML parser finds them", async () => {
+  const piece = fc.constantFrom(
+    "<h1>a</h1>",
+    "<H1\nclass='x>y'>a</H1>",
+    "<h10>a</h10>",
+    '<img src="data:,">',
+    "<IMG src=data:, ALT=a>",
+    `<img title='alt="a"' data-alt="a" src="data:,"/>`,
+    '<img src="data:," alt = "a > b">',
+    "<!-- <h1><img> -->",
+    '<script>if (a<b) "<h1></scripty><img>"</script >',
+    "<textarea><h1></textarea>",
+    "a < b",
+  );
+  const bodies = fc.sample(fc.array(piece), { numRuns: 30, seed: 1 }).map((pieces) => pieces.join(""));
+  const files = Object.fromEntries(
+    bodies.map((raw, index) => [`content/${index}.md`, post({ title: `${index}`, raw })]),
+  );
+  const { pages, outputs } = await report(files, { SEO_ARTICLES_LIMIT: false }, { body: "{{ article.raw }}" });
+  expect(pages).toHaveLength(bodies.length);
+  for (const { title, marks } of pages) {
+    const html = outputs[`${title}.html`];
+    const parsed = [findAll(html, "h1").length, findAll(html, "img").filter((image) => !image.alt).length];
+    expect([marks.h1, marks["Missing alt"]].map((mark) => Number(mark.slice(2)))).toEqual(parsed);
+  }
 });
 
 test("lengths count characters, not entities or code units", async () => {

@@ -1,4 +1,4 @@
-import type { Content, DateTime, Host, Output, Outputs, Settings } from "@site/core";
+import type { Content, DateTime, Host, Output, Outputs, Settings, SyncHook } from "@site/core";
 import * as v from "valibot";
 import { frequencySchema, prioritySchema, type SitemapSettings } from "./settings.ts";
 
@@ -12,6 +12,10 @@ export interface Entry {
 }
 
 const ERROR_PAGE = /^(?:404|500)(?:\/index)?\.html?$/;
+const NO_INDEX = /\bnoindex\b|(?:^|,)\s*none\b/i;
+
+/** Declared by the robots and SEO plugins. */
+type RobotsMetaHook = SyncHook<[directives: string[], output: Output]>;
 
 function isOn(flag: unknown): boolean {
   return flag !== undefined && /^(?:true|yes|on|1)$/i.test(String(flag).trim());
@@ -22,7 +26,7 @@ function wantsIndexing({ status, metadata }: Content): boolean {
     status === "published" &&
     !(isOn(metadata.noindex) || isOn(metadata.disallow) || isOn(metadata.private)) &&
     !metadata.external_canonical &&
-    !/\bnoindex\b|(?:^|,)\s*none\b/i.test(String(metadata.robots ?? ""))
+    !NO_INDEX.test(String(metadata.robots ?? ""))
   );
 }
 
@@ -30,6 +34,12 @@ function isIndexable(output: Output): boolean {
   if (ERROR_PAGE.test(output.path)) return false;
   if (output.content) return wantsIndexing(output.content);
   return output.kind !== "static" && output.kind !== "feed" && /\.html?$/i.test(output.path);
+}
+
+function isMarkedNoIndex(output: Output, hook: RobotsMetaHook | undefined): boolean {
+  const directives: string[] = [];
+  hook?.call(directives, output);
+  return directives.some((directive) => NO_INDEX.test(directive));
 }
 
 function lastChange(contents: Content[]): DateTime | undefined {
@@ -48,7 +58,10 @@ export function listEntries(outputs: Outputs, settings: Settings & SitemapSettin
   // Patterns in use are written both ways: `^tag/` and `^/tag/`.
   const isExcluded = ({ url }: Output): boolean =>
     patterns.some((pattern) => [url, `/${url}`, readable(url)].some((text) => text.search(pattern) >= 0));
-  const listed = [...outputs].filter((output) => isIndexable(output) && !isExcluded(output));
+  const robotsMeta = "robots_meta" in host.hooks ? (host.hooks.robots_meta as RobotsMetaHook) : undefined;
+  const listed = [...outputs].filter(
+    (output) => isIndexable(output) && !isExcluded(output) && !isMarkedNoIndex(output, robotsMeta),
+  );
   const addressOf = (output: Output): string => `${settings.SITEURL}/${output.url}`;
   const outputOf = new Map(listed.map((output) => [output.content, output]));
 

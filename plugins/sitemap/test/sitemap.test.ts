@@ -84,6 +84,12 @@ test("leaves out what should not be indexed", async () => {
   expect(listed).toEqual(["/in-0.html", "/in-1.html", "/in-2.html"]);
 });
 
+test("follows the robots plugin's noindex", async () => {
+  const files = { "content/a.md": post("A"), "content/b.md": post("B", "Robots: index\n") };
+  const { outputs } = await build(files, { ROBOTS_META: "noindex" }, ["robots"]);
+  expect(Object.keys(parse(outputs["sitemap.xml"]))).toEqual(["/b.html"]);
+});
+
 test("each translation names all that are listed, itself included", async () => {
   const { outputs } = await build({
     "content/en.md": post("One", "Slug: one\n"),

@@ -1,11 +1,12 @@
-import { type Content, type Output, type Outputs, plainText } from "@site/core";
+import { type Content, type Group, type Output, type Outputs, plainText } from "@site/core";
 import { fileAddress, isAbsolute } from "../addresses.ts";
 import { field, titleText } from "../fields.ts";
 import type { SeoSettings } from "../settings.ts";
 
 export interface SiteFacts {
   settings: SeoSettings;
-  outputs: Outputs;
+  /** The address of a category's page, or "" if it has none. */
+  addressOf(category: Group): string;
   name: string;
   logo: string;
   /** With its final slash. */
@@ -31,34 +32,52 @@ const UNDATED_YEAR = 9999;
 
 export function siteFacts(settings: SeoSettings, outputs: Outputs): SiteFacts {
   const { SITEURL, SITENAME, LOGO } = settings;
+  const address = isAbsolute(SITEURL) ? `${SITEURL}/` : "";
+  const categoryPages = new Map<Group, Output | undefined>();
   return {
     settings,
-    outputs,
+    addressOf(category) {
+      if (!categoryPages.has(category)) categoryPages.set(category, outputs.get(category.save_as));
+      const page = categoryPages.get(category);
+      return page ? address + page.url : "";
+    },
     name: titleText(SITENAME),
     logo: typeof LOGO === "string" ? fileAddress(LOGO, SITEURL) : "",
-    address: isAbsolute(SITEURL) ? `${SITEURL}/` : "",
+    address,
   };
 }
 
-function excerpt(summary: string): string {
-  const text = plainText(summary);
+/** At least `length` characters of text, if there are as many, without reading the rest. */
+function startOfText(html: string, length: number): string {
+  for (let size = length * 1.5; ; size *= 4) {
+    const start = html.slice(0, size);
+    const cutTag = start.lastIndexOf("<");
+    const text = plainText(size < html.length && cutTag > start.lastIndexOf(">") ? start.slice(0, cutTag) : start);
+    if (text.length >= length || size >= html.length) return text;
+  }
+}
+
+function excerpt({ metadata, content }: Content): string {
+  // The margin keeps an entity that was cut in two out of the excerpt.
+  const text = startOfText(typeof metadata.summary === "string" ? metadata.summary : content, LONGEST_EXCERPT + 10);
   if (text.length <= LONGEST_EXCERPT) return text;
-  const space = text.lastIndexOf(" ", LONGEST_EXCERPT - 1);
-  if (space > LONGEST_EXCERPT / 2) return `${text.slice(0, space)}…`;
-  return `${text.slice(0, LONGEST_EXCERPT - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+  const most = LONGEST_EXCERPT - "...".length;
+  const space = text.lastIndexOf(" ", most);
+  return `${space > most / 2 ? text.slice(0, space) : text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}...`;
 }
 
 /** `shownTitle` stands in for a list, which has no title but the theme's. */
 export function pageFacts(output: Output, shownTitle: string, { settings, address, name }: SiteFacts): PageFacts {
   const { content } = output;
+  const date = content?.date;
   const image = field(content, "image", settings) || field(content, "og_image", settings);
   return {
     content,
     title: content ? titleText(content.title) : shownTitle || name,
-    description: field(content, "description", settings) || (content ? excerpt(content.summary) : ""),
+    description: field(content, "description", settings) || (content ? excerpt(content) : ""),
     address: address && address + output.url,
     image: fileAddress(image, settings.SITEURL),
-    published: content?.date && content.date.year < UNDATED_YEAR ? content.date.isoformat() : "",
+    published: date && date.year < UNDATED_YEAR ? date.isoformat() : "",
     modified: content?.modified?.isoformat() ?? "",
     section: content?.kind === "article" && content.category ? titleText(content.category.name) : "",
     tags: content?.tags.map((tag) => titleText(tag.name)) ?? [],

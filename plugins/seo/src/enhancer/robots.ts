@@ -74,9 +74,10 @@ function standAlone(settings: SeoSettings, host: Host): void {
       });
     }
   });
-  host.hooks.page_rendered.tap("seo", (html, output) => {
+  const { page_rendered, robots_meta } = host.hooks;
+  page_rendered.tap("seo", (html, output) => {
     const directives: string[] = [];
-    host.hooks.robots_meta.call(directives, output);
+    robots_meta.call(directives, output);
     return directives.length > 0 ? withDirectives(html, directives) : html;
   });
 }

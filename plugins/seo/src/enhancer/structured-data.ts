@@ -32,8 +32,8 @@ function article(content: Content, page: PageFacts, site: SiteFacts): object {
 /** The site, the category if it has a page, and the page itself. A URL's folders need not be pages. */
 function breadcrumbs(content: Content, page: PageFacts, site: SiteFacts): object {
   const trail = [[site.name, site.address]];
-  const category = page.section && content.category && site.outputs.get(content.category.save_as);
-  if (category) trail.push([page.section, site.address + category.url]);
+  const category = page.section && content.category && site.addressOf(content.category);
+  if (category) trail.push([page.section, category]);
   if (page.address !== site.address) trail.push([page.title, page.address]);
   return {
     "@context": CONTEXT,
@@ -50,7 +50,7 @@ function script(data: object): string {
 /** The theme's own JSON-LD, which may be anywhere in the page. */
 function existingData(html: string): string {
   let data = "";
-  if (html.includes("/ld+json")) {
+  if (html.includes("+json")) {
     scanScripts(html, (tag) => {
       if (attribute(tag, "type") === "application/ld+json") data += tag.text;
     });

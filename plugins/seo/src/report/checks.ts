@@ -1,6 +1,7 @@
 import type { Content, Settings } from "@site/core";
 import { field } from "../fields.ts";
-import type { Inspection } from "./inspect.ts";
+import { countInternalLinks, type Inspection } from "./inspect.ts";
+import type { LinkChecker } from "./links.ts";
 
 export type Level = "good" | "advice" | "problem";
 
@@ -10,6 +11,7 @@ export interface Subject extends Inspection {
   /** Every page with its title, itself included. */
   namesakes: Content[];
   settings: Settings;
+  links: LinkChecker;
 }
 
 export interface Check {
@@ -18,6 +20,8 @@ export interface Check {
   /** What it wants, in a few words. */
   aim: string;
   measure(page: Subject): number;
+  /** A cheaper measure that gives the same level, for the pages that are not listed. */
+  estimate?(page: Subject): number;
   level(measure: number, page: Subject): Level;
   /** What is wrong and how to mend it. Asked only of pages that are listed. */
   explain(measure: number, page: Subject): string;
@@ -94,7 +98,8 @@ export const CHECKS: Check[] = [
   {
     name: "Internal links",
     aim: "at least one in the text",
-    measure: (page) => page.internalLinks,
+    measure: (page) => countInternalLinks(page.output, page.links),
+    estimate: (page) => countInternalLinks(page.output, page.links, 1),
     level: (count) => (count > 0 ? "good" : "advice"),
     explain: () => "The text links to no other page of the site.",
   },

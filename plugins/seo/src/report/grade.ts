@@ -1,6 +1,7 @@
 import type { Content, Settings } from "@site/core";
 import { CHECKS, type Level, type Subject } from "./checks.ts";
 import type { Inspection } from "./inspect.ts";
+import type { LinkChecker } from "./links.ts";
 
 export interface Graded {
   page: Subject;
@@ -8,22 +9,23 @@ export interface Graded {
   levels: Level[];
   problems: number;
   advice: number;
+  /** Broken links and images without alt text. */
+  defects: number;
+  time: number;
 }
 
 function worstFirst(a: Graded, b: Graded): number {
-  const defects = ({ page }: Graded): number => page.brokenLinks.length + page.imagesWithoutAlt.length;
-  const time = ({ page }: Graded): number => page.content.date?.timestamp() ?? 0;
   return (
     b.problems - a.problems ||
-    defects(b) - defects(a) ||
+    b.defects - a.defects ||
     b.advice - a.advice ||
-    time(b) - time(a) ||
+    b.time - a.time ||
     (a.page.output.path < b.page.output.path ? -1 : 1)
   );
 }
 
 /** Runs every check on every article and page. The worst come first, and among equals the newest. */
-export function grade(inspections: Inspection[], settings: Settings): Graded[] {
+export function grade(inspections: Inspection[], settings: Settings, links: LinkChecker): Graded[] {
   const byTitle = new Map<string, Content[]>();
   const pages: Subject[] = [];
   for (const inspection of inspections) {
@@ -34,13 +36,15 @@ export function grade(inspections: Inspection[], settings: Settings): Graded[] {
     const namesakes = byTitle.get(key) ?? [];
     byTitle.set(key, namesakes);
     namesakes.push(content);
-    pages.push(Object.assign(inspection, { content, namesakes, settings }));
+    pages.push(Object.assign(inspection, { content, namesakes, settings, links }));
   }
   return pages
     .map((page): Graded => {
-      const levels = CHECKS.map((check) => check.level(check.measure(page), page));
+      const levels = CHECKS.map((check) => check.level((check.estimate ?? check.measure)(page), page));
       const count = (wanted: Level): number => levels.filter((level) => level === wanted).length;
-      return { page, levels, problems: count("problem"), advice: count("advice") };
+      const defects = page.brokenLinks.length + page.imagesWithoutAlt.length;
+      const time = page.content.date?.timestamp() ?? 0;
+      return { page, levels, problems: count("problem"), advice: count("advice"), defects, time };
     })
     .sort(worstFirst);
 }

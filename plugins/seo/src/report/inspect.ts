@@ -1,5 +1,5 @@
 import type { Output } from "@site/core";
-import { attribute, decodeText, detach, tagScanner } from "../tags.ts";
+import { attribute, decodeText, detach, type Tag, tagScanner } from "../tags.ts";
 import type { LinkChecker } from "./links.ts";
 
 /** What was seen on a rendered page. It holds no part of the page itself. */
@@ -8,31 +8,47 @@ export interface Inspection {
   title: string;
   description: string;
   headings: number;
-  /** Links from the text itself to the rest of the site; the theme's menus do not count. */
-  internalLinks: number;
-  /** The sources of images without an `alt` attribute. */
+  /** Their sources. */
   imagesWithoutAlt: string[];
   brokenLinks: string[];
 }
 
 const LONGEST_SOURCE = 120;
-const scanPage = tagScanner("a", "img", "h1", "meta", "base", "svg");
+const scanPage = tagScanner("a", "img", "h1", "meta(?=[^<]*description)", "base", "svg");
 const scanLinks = tagScanner("a");
+const scanImages = tagScanner("img");
 
-function countInternalLinks({ content, url }: Output, links: LinkChecker): number {
+/** Links from the text itself to the site, up to `most`. The theme's menus do not count. */
+export function countInternalLinks({ content, url }: Output, links: LinkChecker, most: number = Infinity): number {
   let count = 0;
   scanLinks(content?.content ?? "", (tag) => {
     if (links.follow(attribute(tag, "href") ?? "", url).kind !== "elsewhere") count++;
+    return count < most;
   });
   return count;
+}
+
+function sourceOf(image: Tag): string {
+  return detach((attribute(image, "src") ?? "").slice(0, LONGEST_SOURCE));
+}
+
+/** In a theme an empty `alt` marks decoration. In the text it is what Markdown makes of `![](a.png)`. */
+function imagesWithEmptyAlt(text: string): string[] {
+  const sources: string[] = [];
+  scanImages(text, (tag) => {
+    const isDecoration = /^(?:none|presentation)$/.test(attribute(tag, "role") ?? "");
+    if (attribute(tag, "alt")?.trim() === "" && !isDecoration) sources.push(sourceOf(tag));
+  });
+  return sources;
 }
 
 export function inspect(html: string, output: Output, links: LinkChecker): Inspection {
   let title: string | undefined;
   let description = "";
   let headings = 0;
+  let hasEmptyAlt = false;
   let base = output.url;
-  const imagesWithoutAlt: string[] = [];
+  let imagesWithoutAlt: string[] = [];
   const brokenLinks = new Set<string>();
   const follow = (link = ""): void => {
     const destination = links.follow(link, base);
@@ -47,7 +63,9 @@ export function inspect(html: string, output: Output, links: LinkChecker): Inspe
       case "img": {
         const source = attribute(tag, "src") ?? "";
         if (!source.startsWith("data:")) follow(source);
-        if (attribute(tag, "alt") === undefined) imagesWithoutAlt.push(detach(source.slice(0, LONGEST_SOURCE)));
+        const alt = attribute(tag, "alt");
+        if (alt === undefined) imagesWithoutAlt.push(sourceOf(tag));
+        hasEmptyAlt ||= alt?.trim() === "";
         break;
       }
       case "h1":
@@ -68,14 +86,6 @@ export function inspect(html: string, output: Output, links: LinkChecker): Inspe
         base = attribute(tag, "href") ?? base;
     }
   });
-  const internalLinks = countInternalLinks(output, links);
-  return {
-    output,
-    title: title ?? "",
-    description,
-    headings,
-    internalLinks,
-    imagesWithoutAlt,
-    brokenLinks: [...brokenLinks],
-  };
+  if (hasEmptyAlt) imagesWithoutAlt = imagesWithoutAlt.concat(imagesWithEmptyAlt(output.content?.content ?? ""));
+  return { output, title: title ?? "", description, headings, imagesWithoutAlt, brokenLinks: [...brokenLinks] };
 }

@@ -2,7 +2,7 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Host } from "@site/core";
 import type { SeoSettings } from "../settings.ts";
-import { plural } from "./checks.ts";
+import { number, plural } from "./checks.ts";
 import { brokenTargets, grade } from "./grade.ts";
 import { type Inspection, inspect } from "./inspect.ts";
 import { LinkChecker } from "./links.ts";
@@ -22,9 +22,9 @@ export function reportOnPages(settings: SeoSettings, host: Host): void {
     if (output.content?.status !== "draft") inspections.push(inspect(html, output, links));
   });
   host.hooks.finalized.tap("seo", async () => {
-    const graded = grade(inspections, settings);
+    const graded = grade(inspections, settings, links);
     await writeFile(join(host.root, REPORT_FILE), reportPage(graded, brokenTargets(inspections), settings));
     const failing = graded.filter(({ problems }) => problems > 0).length;
-    host.info(`${REPORT_FILE}: ${plural(graded.length, "page")} checked, ${failing || "none"} with problems`);
+    host.info(`${REPORT_FILE}: ${plural(graded.length, "page")} checked, ${number(failing)} with problems`);
   });
 }
