@@ -9,6 +9,7 @@ import { PASSWORD, startDovecot } from "../../plugins/imap/test/support/dovecot.
 
 const MAILS = Number(process.argv[2] ?? 5000);
 const RUNS = 9;
+const PRINT_CPU_TIME = 'data:text/javascript,process.on("exit", () => console.log(JSON.stringify(process.cpuUsage())))';
 const CLI = fileURLToPath(new URL("../../core/bin/site.js", import.meta.url));
 
 /** Four in five are comments, which a build does not read; the rest come from a stranger and are skipped. */
@@ -26,14 +27,21 @@ function mail(number) {
   ].join("\r\n");
 }
 
-function secondsToBuild(folder, settingsFile) {
+/** Seconds by the clock, and of the build's own CPU time. */
+function timeBuild(folder, settingsFile) {
   const start = performance.now();
   const env = { ...process.env, IMAP_PASSWORD: PASSWORD };
-  execFileSync(process.execPath, [CLI, "build", "--quiet", "-s", settingsFile], { cwd: folder, env });
-  return (performance.now() - start) / 1000;
+  const args = ["--import", PRINT_CPU_TIME, CLI, "build", "--quiet", "-s", settingsFile];
+  const { user, system } = JSON.parse(execFileSync(process.execPath, args, { cwd: folder, env, encoding: "utf8" }));
+  return { clock: (performance.now() - start) / 1000, cpu: (user + system) / 1e6 };
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+function median(times) {
+  const of = (key) => times.map((time) => time[key]).sort((a, b) => a - b)[times.length >> 1];
+  return { clock: of("clock"), cpu: of("cpu") };
+}
+
+const show = (what, { clock, cpu }) => console.log(`${what}: ${clock.toFixed(2)} s (CPU ${cpu.toFixed(2)} s)`);
 
 process.env.PATH += `${path.delimiter}/usr/sbin`;
 const dovecot = await startDovecot("dovecot");
@@ -52,20 +60,19 @@ try {
   writeFileSync(path.join(folder, "without.json"), JSON.stringify({ ...site, PLUGINS: [] }));
   writeFileSync(path.join(folder, "with.json"), JSON.stringify({ ...site, PLUGINS: ["imap"], IMAP_IMPORTER }));
 
-  const first = secondsToBuild(folder, "with.json");
+  const first = timeBuild(folder, "with.json");
   const files = readdirSync(path.join(folder, "content/comments"), { recursive: true });
   const imported = files.filter((file) => file.endsWith(".md")).length;
   if (imported !== MAILS - Math.floor(MAILS / 5)) throw new Error(`Only ${imported} mails were imported`);
 
-  const runs = Array.from({ length: RUNS }, () =>
-    ["without.json", "with.json"].map((file) => secondsToBuild(folder, file)),
-  );
+  const runs = Array.from({ length: RUNS }, () => ["without.json", "with.json"].map((file) => timeBuild(folder, file)));
   const [without, withMail] = [0, 1].map((column) => median(runs.map((run) => run[column])));
-  console.log(`First build, importing ${imported} of ${MAILS} mails: ${first.toFixed(2)} s`);
-  console.log(`Median of ${RUNS} builds without the plugin: ${without.toFixed(2)} s`);
-  console.log(`Median of ${RUNS} builds with nothing new: ${withMail.toFixed(2)} s`);
-  console.log(`Added: ${(withMail - without).toFixed(2)} s`);
-  if (withMail - without >= 1) process.exitCode = 1;
+  const added = { clock: withMail.clock - without.clock, cpu: withMail.cpu - without.cpu };
+  show(`First build, importing ${imported} of ${MAILS} mails`, first);
+  show(`Median of ${RUNS} builds without the plugin`, without);
+  show(`Median of ${RUNS} builds with nothing new`, withMail);
+  show("Added", added);
+  if (added.clock >= 1) process.exitCode = 1;
 } finally {
   await dovecot.stop();
   rmSync(folder, { recursive: true, force: true });

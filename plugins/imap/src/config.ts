@@ -17,6 +17,8 @@ export interface Config extends Omit<ImapImporter, "TYPES"> {
 }
 
 export const COMMENT = "comment";
+/** Within the content folder: the record of imports, and what an import needs while it runs. */
+export const STORE_FOLDER = ".imap";
 
 export function configure(given: ImapImporter, settings: Settings, root: string): Config {
   const { TYPES, ALLOWED_SENDERS, ...rest } = given;

@@ -1,5 +1,5 @@
 import { type Fault, type Host, type Settings, SiteError } from "@site/core";
-import { type Config, configure } from "./config.ts";
+import { type Config, configure, STORE_FOLDER } from "./config.ts";
 import type { ImapImporter } from "./settings.ts";
 
 export type { FilenameFunction } from "./settings.ts";
@@ -17,10 +17,13 @@ const HOW_TO_START = "To publish by e-mail, set HOST, USER and ALLOWED_SENDERS i
 
 export function initialize(settings: Settings, host: Host): void {
   const config = settings.IMAP_IMPORTER ? configure(settings.IMAP_IMPORTER, settings, host.root) : undefined;
-  if (config?.commentFolder) {
-    settings.ARTICLE_EXCLUDES = [...new Set([...settings.ARTICLE_EXCLUDES, config.commentFolder])];
-    settings.PAGE_EXCLUDES = [...new Set([...settings.PAGE_EXCLUDES, config.commentFolder])];
-  }
+  const exclude = (key: `${"ARTICLE" | "PAGE" | "STATIC"}_EXCLUDES`, folder: string | undefined): void => {
+    if (folder && !settings[key].includes(folder)) settings[key] = [...settings[key], folder];
+  };
+  exclude("ARTICLE_EXCLUDES", config?.commentFolder);
+  exclude("PAGE_EXCLUDES", config?.commentFolder);
+  // A site's own IGNORE_FILES may let hidden files through.
+  exclude("STATIC_EXCLUDES", STORE_FOLDER);
 
   host.hooks.initialized.tapPromise("imap", async () => {
     if (host.isRebuild) return;

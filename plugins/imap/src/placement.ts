@@ -95,7 +95,7 @@ export class Placement {
       const message = cause instanceof Error ? cause.message : String(cause);
       throw new FilenameFailure(`The FILENAME function of its type failed: ${message}`, {
         cause,
-        fix: cause instanceof SiteError ? cause.fault.fix : undefined,
+        fix: 'Set FILENAME to "number", or to a JavaScript function that returns a name.',
       });
     }
   }

@@ -22,6 +22,11 @@ describe.runIf(hasDovecot)("guards", () => {
       ["no type", post("a", { type: undefined }), /no "type".*article, page, comment/],
       ["an unknown type", post("a", { type: "constructor" }), /type "constructor" is not known/],
       ["deep HTML", mail("<b>".repeat(201), { "Content-Type": "text/html" }), /more than 200 elements deep/],
+      [
+        "HTML that grows",
+        mail("<blockquote>".repeat(99) + "<br>".repeat(999), { "Content-Type": "text/html" }),
+        /grow over 10 times/,
+      ],
       ["a missing placeholder", comment("x", { slug: undefined }), /no "slug" to put for \{slug\}/],
       ["a placeholder of dots", comment("x", { slug: ".." }), /slug "\.\." cannot name/],
       ["a placeholder with slashes", post("a", { category: "a/../../.." }), /category .* cannot name/],
@@ -38,7 +43,7 @@ describe.runIf(hasDovecot)("guards", () => {
         /may not set "save_as"/,
       ],
       ["url", withHeader("URL: elsewhere/"), /may not set "url"/],
-      ["template", withHeader("Template: nonesuch"), /template/],
+      ["template", withHeader("Template: page"), /may not set "template"/],
       ["a slug with a folder", withHeader("Slug: theme/a", { filename: "a.md" }), /slug "theme\/a"/],
       ["a lang with a folder", withHeader("Lang: x/y"), /lang "x\/y"/],
       ["a bad date", withHeader("Date: the day after"), /cannot take it.*the day after/],
@@ -65,6 +70,14 @@ describe.runIf(hasDovecot)("guards", () => {
     expect(await blog.build()).toHaveLength(2);
     expect(blog.imported()).toEqual(["articles/misc/between.md", "articles/misc/first.md"]);
     expect(blog.has("output/mailed.html")).toBe(true);
+  });
+
+  it("checks the fields that the site's own patterns put in a path, and allows a template that the settings give", async () => {
+    const patterns = { ARTICLE_SAVE_AS: "{series}/{slug}.html", ARTICLE_URL: "{series}/{slug}.html" };
+    const blog = newBlog({}, { ...patterns, DEFAULT_METADATA: { series: "no/series", Template: "article" } });
+    await blog.deliver([withHeader("Series: a/../theme"), post("good")]);
+    expect(await blog.build()).toEqual([expect.stringContaining('series "a/../theme"')]);
+    expect(blog.imported()).toEqual(["articles/misc/good.md"]);
   });
 
   it("blames no mail for a site that is broken already", async () => {

@@ -72,6 +72,14 @@ describe.runIf(hasDovecot)("importing", () => {
     expect(await blog.mailsIn()).toEqual([[], []]);
   });
 
+  it("does not publish its record, even when all other files are copied", async () => {
+    const blog = newBlog({}, { STATIC_PATHS: ["."], IGNORE_FILES: [] });
+    blog.write("content/.well-known/a.txt", "");
+    await blog.deliver([post("a")]);
+    await blog.build();
+    expect([blog.has("output/.well-known/a.txt"), blog.has("output/.imap")]).toEqual([true, false]);
+  });
+
   it("names a file after its slug, title or subject when the mail does not", async () => {
     const blog = newBlog({ TYPES: { note: { PATH: "notes" } } }, { ARTICLE_EXCLUDES: ["notes"] });
     const note = (content, headers, fields) => mail(block({ type: "note", ...fields }, content), headers);

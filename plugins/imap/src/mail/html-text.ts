@@ -5,6 +5,8 @@ import { CONTENT } from "./block.ts";
 type Attributes = Record<string, string>;
 
 const MAX_DEPTH = 200;
+/** Quotation marks and image names can make the text longer than its HTML. */
+const MAX_GROWTH = 10;
 const HIDDEN = /^(style|script|title|template)$/;
 const LINE = /^(div|p|pre|li|ul|ol|tr|table|blockquote|h[1-6]|hr)$/;
 const HEADER_LINE = /^(title|date|modified|category|tags|keywords|slug|authors?|summary|status|lang|translation): /i;
@@ -13,7 +15,7 @@ const GAP = Symbol("gap");
 
 /** The text that the sender of an HTML mail typed. `images` has the file name for each Content-ID. */
 export function htmlToText(html: string, images: ReadonlyMap<string, string>): string {
-  const text = new TypedText(images);
+  const text = new TypedText(images, html.length * MAX_GROWTH);
   new Parser({
     onopentag: (name, attributes) => text.open(name, attributes),
     onclosetag: (name) => text.close(name),
@@ -31,9 +33,11 @@ class TypedText {
   /** What to do as each open element closes. */
   readonly #closers: ((() => void) | undefined)[] = [];
   readonly #inside = { hidden: 0, pre: 0, quote: 0, link: 0 };
+  #room: number;
 
-  constructor(images: ReadonlyMap<string, string>) {
+  constructor(images: ReadonlyMap<string, string>, room: number) {
     this.#images = images;
+    this.#room = room;
   }
 
   open(name: string, attributes: Attributes): void {
@@ -123,7 +127,13 @@ class TypedText {
   #write(piece: string): void {
     if (this.#spacePending && this.#line.length > 0) this.#line.push(" ");
     this.#spacePending = false;
-    this.#line.push(piece);
+    this.#line.push(this.#counted(piece));
+  }
+
+  #counted(text: string): string {
+    this.#room -= text.length;
+    if (this.#room < 0) throw new BadMail(`Its HTML would grow over ${MAX_GROWTH} times as long as text.`);
+    return text;
   }
 
   #endLine(): void {
@@ -133,7 +143,7 @@ class TypedText {
   #breakLine(): void {
     // Clients keep indentation and empty lines with no-break spaces.
     const line = this.#line.join("").replaceAll("\u00a0", " ");
-    this.#lines.push(`${"> ".repeat(this.#inside.quote)}${line.trim() ? line : ""}`);
+    this.#lines.push(`${this.#counted("> ".repeat(this.#inside.quote))}${line.trim() ? line : ""}`);
     this.#line = [];
   }
 }

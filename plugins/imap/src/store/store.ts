@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import path from "node:path";
+import { STORE_FOLDER } from "../config.ts";
 import { isTaken, syncFolder, writeDurably } from "./disk.ts";
 import { acquireLock, type Lock } from "./lock.ts";
 import { checkVersion, type Imported, ImportRecord, VERSION } from "./record.ts";
@@ -23,20 +24,19 @@ interface Manifest {
   files: string[];
 }
 
-const FOLDER = ".imap";
 const RECORD = "record.jsonl";
 const MANIFEST = "manifest.json";
 const GIT_FILES = { ".gitignore": "/locks/\n/staged/\n", ".gitattributes": `${RECORD} merge=union\n` };
 
 /** Remembers as a real store does, and changes nothing on disk. */
 export function dryStore(content: string): Store {
-  const record = new ImportRecord(path.join(content, FOLDER, RECORD));
+  const record = new ImportRecord(path.join(content, STORE_FOLDER, RECORD));
   return { record, write: (entry) => record.addImported(entry), save: () => {}, close: () => {} };
 }
 
 /** Waits for any other import, and finishes the work of one that was killed. */
 export async function openStore(content: string): Promise<Store> {
-  const lock = await acquireLock(path.join(content, FOLDER, "locks"));
+  const lock = await acquireLock(path.join(content, STORE_FOLDER, "locks"));
   try {
     return new DiskStore(content, lock);
   } catch (error) {
@@ -57,7 +57,7 @@ class DiskStore implements Store {
   readonly #lock: Lock;
 
   constructor(content: string, lock: Lock) {
-    const folder = path.join(content, FOLDER);
+    const folder = path.join(content, STORE_FOLDER);
     this.record = new ImportRecord(path.join(folder, RECORD));
     this.#content = content;
     this.#staged = path.join(folder, "staged");
