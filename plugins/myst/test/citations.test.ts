@@ -26,6 +26,7 @@ test.each([
   ["{cite:ts}`many`", "One, Two &amp; Three (1999)"],
   ["{cite:p}`{see}many{p. 5}, web`", "(see One et al., 1999, p. 5; A Page, n.d.)"],
   ["{cite:author}`many` {cite:yearpar}`many`", "One et al. (1999)"],
+  ["{cite}`{see}10.1000/x`", "(see https://doi.org/10.1000/x)"],
   ["{cite}`many,again`", "(One et al., 1999a; One et al., 1999b)"],
 ])("%s", async (source, expected) => {
   const { html } = await read(source, beside);

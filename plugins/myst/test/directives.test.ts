@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { faultsOf, read, textOf } from "./support.ts";
 
-const directive = (head, ...lines) => ["```" + head, ...lines, "```", ""].join("\n");
+const directive = (head, ...lines) => [`~~~${head}`, ...lines, "~~~", ""].join("\n");
 
 test.each([
   [

@@ -5,6 +5,7 @@ const inlineMath = (tex) => `<span class="math math-inline">\\(${tex}\\)</span>`
 
 test.each([
   ["colon_fence", "::::{note}\n:::warn\na\n:::\n::::\nb", '<div class="warn"><p>a</p></div></div><p>b</p>'],
+  ["colon_fence", ":::box\n:not: an option\n:::", '<div class="box"><p>:not: an option</p></div>'],
   ["deflist", "Term\n: Meaning", "<dl><dt>Term</dt><dd>Meaning</dd></dl>"],
   [
     "fieldlist",
@@ -16,6 +17,7 @@ test.each([
     "- [x] a",
     '<ul class="contains-task-list"><li class="task-list-item"><input class="task-list-item-checkbox" type="checkbox" disabled checked> a</li></ul>',
   ],
+  ["attrs_block", "{% raw %}\n\n{}", "<p>{% raw %}</p><p>{}</p>"],
   ["strikethrough", "~~a~~", "<s>a</s>"],
   ["smartquotes", `"It's" \`"a"\``, "“It’s” <code>&quot;a&quot;</code>"],
   ["replacements", "(c) a -- b...", "© a – b…"],
@@ -118,6 +120,10 @@ describe("references", () => {
     const { html, warnings } = await read("(a)=\n(b)=\n# [T](x)\n{ref}`a` {ref}`b` {ref}`c`\n\n(c)=");
     expect(html).toContain('<a href="#a">T</a> <a href="#a">T</a> <a href="#c">c</a></p><span id="c"></span>');
     expect(warnings).toEqual([]);
+  });
+
+  test("a label stays in place when a footnote below it moves", async () => {
+    expect((await read("x[^n]\n\n(a)=\n[^n]: Note")).html).toContain('</p><span id="a"></span><section');
   });
 
   test("missing and repeated labels warn", async () => {

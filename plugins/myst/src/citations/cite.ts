@@ -4,10 +4,12 @@ import type { Token } from "markdown-it";
 import type { Document, Origin } from "../document.ts";
 import { block, html, inline, relevel, replaceInline } from "../tokens.ts";
 import type { BibtexFile, Work } from "./bibtex.ts";
-import { describe, shortAuthors, yearOf } from "./style.ts";
+import { describe, link, shortAuthors, yearOf } from "./style.ts";
 
 /** `key`, or `{see}key{p. 5}`. */
 const MENTION = /(?:\{([^{}]*)\})?([^\s,;{}]+)(?:\{([^{}]*)\})?/g;
+
+const DOI = /^10\.\d{4,}\/./;
 
 interface Cited {
   id: string;
@@ -72,17 +74,19 @@ function citation(role: Token, works: Map<string, Cited>, document: Document): T
   const origin = document.originOf(role);
   const mentions = [...role.content.matchAll(MENTION)].map(([whole, before, key = "", after]) => {
     const cited = works.get(key.toLowerCase());
+    const prefix = before ? `${escapeHtml(before)} ` : "";
+    const suffix = after ? `, ${escapeHtml(after)}` : "";
+    if (!cited && DOI.test(key)) return prefix + link({ DOI: key }) + suffix;
     if (!cited) {
       const fix =
         "Put a .bib file of the same name beside this one, or name one with `bibliography:` in the front matter.";
       document.warn(origin, `No bibliography has the entry "${key}".`, fix);
       return escapeHtml(whole);
     }
-    const words = wording(role.info, cited, after ? `, ${escapeHtml(after)}` : "");
+    const words = wording(role.info, cited, suffix);
     document.spend(origin, words.length);
     // A summary is shown on pages that lack the bibliography.
-    const link = document.body ? words : `<a href="#${escapeHtml(cited.id)}" role="doc-biblioref">${words}</a>`;
-    return before ? `${escapeHtml(before)} ${link}` : link;
+    return prefix + (document.body ? words : `<a href="#${escapeHtml(cited.id)}" role="doc-biblioref">${words}</a>`);
   });
   const joined = mentions.join("; ") || escapeHtml(role.content);
   return html(`<span class="citation">${/^ps?$|par/.test(role.info) ? `(${joined})` : joined}</span>`);

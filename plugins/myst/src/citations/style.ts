@@ -35,7 +35,7 @@ export function yearOf({ issued }: Work): string {
   return markup(issued?.["date-parts"]?.[0]?.[0] ?? issued?.literal ?? "n.d.");
 }
 
-function link({ DOI, URL = "" }: Work): string {
+export function link({ DOI, URL = "" }: Work): string {
   const address = DOI ? `https://doi.org/${DOI.replace(/^https?:\/\/(?:dx\.)?doi\.org\//, "")}` : URL;
   const safe = escapeHtml(address);
   return /^(?:https?|ftp):/i.test(address) ? `<a href="${safe}">${safe}</a>` : safe;

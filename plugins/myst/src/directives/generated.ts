@@ -1,7 +1,7 @@
 import { block, token } from "../tokens.ts";
-import { common, type Directives, isSet, titleLine } from "./directive.ts";
+import { common, type Directive, type Directives, isSet, titleLine } from "./directive.ts";
 
-const bibliography: Directives[string] = {
+const bibliography: Directive = {
   options: "all cited style filter",
   run(call) {
     const { document, origin } = call;

@@ -28,9 +28,13 @@ function expandFence(fence: Token, document: Document, origin: Origin): Token[] 
   const { md, options } = document.reading;
   const info = fence.info.trim();
   const hasColons = fence.markup.startsWith(":");
-  const [, name, argument = info] = (!options.dialect.gfmOnly && DIRECTIVE.exec(info)) || [];
+  const [, name, argument = ""] = (!options.dialect.gfmOnly && DIRECTIVE.exec(info)) || [];
   if (!name && !hasColons) return [Object.assign(fence, { info: md.utils.unescapeAll(info) })];
-  const written = { name: name ?? "div", argument: argument.trim(), content: fence.content, hasColons };
+  if (!name) {
+    const inside = below(document.enter(origin, fence.markup), 1);
+    return block("div", { class: info }, parseBlocks(fence.content, document, inside));
+  }
+  const written = { name, argument: argument.trim(), content: fence.content, hasColons };
   return runDirective(written, document, origin, (source, from) => parseBlocks(source, document, from));
 }
 
@@ -66,13 +70,15 @@ function expand(source: Token, document: Document, origin: Origin): Token[] {
 
 /** Runs directives and their like, and notes where each token came from. `start` is the origin of line 0. */
 export function expandBlocks(tokens: Token[], document: Document, start: Origin): Token[] {
+  const result: Token[] = [];
   let origin = start;
-  return tokens.flatMap((source) => {
+  for (const source of tokens) {
     if (source.map) origin = below(start, source.map[0]);
-    const expanded = expand(source, document, origin);
-    for (const each of expanded) if (each.nesting >= 0) document.locate(each, origin);
-    return expanded;
-  });
+    for (const each of expand(source, document, origin)) {
+      result.push(each.nesting < 0 ? each : document.locate(each, origin));
+    }
+  }
+  return result;
 }
 
 export function parseBlocks(source: string, document: Document, origin: Origin): Token[] {

@@ -12,7 +12,7 @@ const LIST_STYLES = new Map([
 ]);
 
 function takesAttributes(token: Token): boolean {
-  return token.tag !== "" && token.nesting >= 0 && !token.hidden;
+  return token.tag !== "" && token.nesting >= 0 && !token.hidden && token.type !== "myst_footnote_open";
 }
 
 /** Gives each `(label)=` and line of `{attributes}` to the block that follows it. */

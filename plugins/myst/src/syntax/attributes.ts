@@ -22,7 +22,8 @@ function readAttributes(source: string, start: number, max: number): { found: At
       at = PART.lastIndex;
     }
     CLOSING.lastIndex = at;
-    if (at === end + 1 || !CLOSING.test(source) || CLOSING.lastIndex > max) break;
+    // A comment alone is more likely a template's `{% tag %}`, and stays text.
+    if (pairs.length === closed || !CLOSING.test(source) || CLOSING.lastIndex > max) break;
     end = CLOSING.lastIndex;
     closed = pairs.length;
   }
