@@ -21,7 +21,7 @@ const outputSchema = v.looseObject({
   traceback: v.optional(v.array(v.string()), []),
 });
 const cellSchema = v.object({
-  cell_type: v.string(),
+  cell_type: v.picklist(["markdown", "code", "raw", "heading"]),
   source: text,
   metadata: fields,
   attachments: v.nullish(v.record(v.string(), fields), {}),

@@ -20,10 +20,20 @@ export function imageIn(data: Data): { type: string; url: string } | undefined {
   return { type, url: `data:${type};base64,${base64}` };
 }
 
+function applyBackspaces(line: string): string {
+  if (!line.includes("\b")) return line;
+  const kept: string[] = [];
+  for (const character of line) {
+    if (character === "\b") kept.pop();
+    else kept.push(character);
+  }
+  return kept.join("");
+}
+
 /** As a terminal leaves it: without colour codes, and with only the last state of a progress bar. */
 function terminalText(text: string): string {
   const lines = stripVTControlCharacters(text).split("\n");
-  const shown = lines.map((line) => line.split(/[\r\b]/).findLast(Boolean) ?? "");
+  const shown = lines.map((line) => applyBackspaces(line.split("\r").findLast(Boolean) ?? ""));
   // A parser drops the first line break in a `pre`.
   return `<pre>\n${escapeHtml(shown.join("\n").trimEnd())}</pre>`;
 }

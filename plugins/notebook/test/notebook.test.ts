@@ -69,7 +69,7 @@ describe("cells", () => {
     const html = await content([
       code("x", [
         stream("10%\r"),
-        stream(["100%\n", "<done>\n"]),
+        stream(["100%\n", "<dox\bne>\n"]),
         shown({ "text/plain": "lesser", "text/html": ["<table>", "</table>"] }),
         shown({ "text/plain": "<Figure>", "image/png": 'AA\nBB"\n' }, { "image/png": { width: 20 } }),
         shown({ "image/svg+xml": "<svg/>" }),

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { type Metadata, type ReadContext, SiteError, type Source } from "@site/core";
@@ -27,11 +28,12 @@ export class Citations {
   });
 
   readonly #excerpterOf = memoize((file) => {
-    const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-    if (size < WORTH_CUTTING) return undefined;
-    const text = readFileSync(file, "utf8");
-    // Pandoc has the last word on a file that is not UTF-8.
-    return text.includes("\uFFFD") ? undefined : excerpter(file, text.replace(/^\uFEFF/, "").replace(/\r\n/g, "\n"));
+    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
+    const bytes = readFileSync(file);
+    // Pandoc's own message would not say which file it is.
+    if (!isUtf8(bytes)) throw new SiteError("This bibliography is not UTF-8", { file, fix: "Save it as UTF-8." });
+    if (bytes.length < WORTH_CUTTING) return undefined;
+    return excerpter(file, new TextDecoder().decode(bytes).replace(/\r\n/g, "\n"));
   });
 
   constructor(

@@ -200,6 +200,12 @@ describe.runIf(hasProgram("pandoc"))("with pandoc", () => {
     );
   });
 
+  test("names a bibliography that is not UTF-8", async () => {
+    const files = { "content/a.md": post("A", "@k"), "content/a.bib": Buffer.from(book("k", "Café"), "latin1") };
+    const faults = await faultsOf(files, { PANDOC_ARGS: ["-C"] });
+    expect(faults).toMatchObject([{ file: expect.stringMatching(/a\.bib$/), fix: "Save it as UTF-8." }]);
+  });
+
   test("stops a document that never ends", async () => {
     const files = { "content/a.md": post("A", "a"), "loop.lua": "function Str() while true do end end" };
     const faults = await faultsOf(files, { PANDOC_ARGS: ["-Lloop.lua"], PANDOC_TIMEOUT: 1 });
