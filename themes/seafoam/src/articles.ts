@@ -1,16 +1,19 @@
 import path from "node:path";
-import { type Content, plainText } from "@site/core";
+import { type Content, plainText, type StaticFile } from "@site/core";
 
 const IMAGE_FIELDS = ["image", "cover", "featured_image", "header_cover"];
 const LINK_MARKER = /^\{(?:static|attach|filename)\}/;
 
-/** The picture that an article or page names in its header; empty if there is none. */
-export function image(content: Content): string {
-  const value = IMAGE_FIELDS.map((field) => content.metadata[field]).find((item) => item && typeof item === "string");
-  if (typeof value !== "string") return "";
-  if (!LINK_MARKER.test(value)) return value;
-  const folder = path.posix.dirname(content.relative_source_path);
-  return path.posix.resolve("/", folder, value.replace(LINK_MARKER, "")).slice(1);
+/** Finds the picture that an article or page names in its header; empty if there is none. */
+export function imagesAmong(files: StaticFile[], contentFolder: string): (content: Content) => string {
+  const urls = new Map(files.map(({ source_path, url }) => [source_path, url]));
+  return ({ metadata, source_path }) => {
+    const value = IMAGE_FIELDS.map((field) => metadata[field]).find((item) => item && typeof item === "string");
+    if (typeof value !== "string") return "";
+    // People write the path from the content folder, with or without a slash, or from the source.
+    const file = value.replace(LINK_MARKER, "");
+    return urls.get(path.join(contentFolder, file)) ?? urls.get(path.join(source_path, "..", file)) ?? file;
+  };
 }
 
 // Code, tables, headings, footnote marks and the TeX behind a formula make no sense as running text.

@@ -1,5 +1,5 @@
 import type { Host, Settings } from "@site/core";
-import { excerpt, image, neighboursAmong } from "./articles.ts";
+import { excerpt, imagesAmong, neighboursAmong } from "./articles.ts";
 import { isRightToLeft, languageName } from "./languages.ts";
 import { menu, siteUrl } from "./links.ts";
 import { labels, rootStyle, type ThemeSettings } from "./settings.ts";
@@ -27,7 +27,7 @@ export function initialize(settings: Settings & ThemeSettings, host: Host): void
       overviews,
       neighbours: neighboursAmong(site.articles),
       excerpt,
-      image,
+      image: imagesAmong(site.static_files, settings.PATH),
       topics,
       url: siteUrl,
       language_name: languageName,

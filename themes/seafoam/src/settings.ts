@@ -22,6 +22,7 @@ export const settingsSchema = v.object({
   SEAFOAM_COLOR_SCHEME: v.optional(v.picklist(["auto", "light", "dark"]), "auto"),
   SEAFOAM_COLORS: table(COLOR_NAMES, color),
   SEAFOAM_DARK_COLORS: table(COLOR_NAMES, color),
+  SEAFOAM_IMAGE_FIT: v.optional(v.picklist(["cover", "contain"]), "cover"),
   SEAFOAM_LABELS: table(Object.keys(LABELS), v.string()),
   SEAFOAM_FOOTER: v.optional(v.string(), ""),
   SEAFOAM_STYLESHEETS: v.optional(v.array(v.string()), []),
@@ -31,7 +32,7 @@ export const settingsSchema = v.object({
 
 export type ThemeSettings = v.InferOutput<typeof settingsSchema>;
 
-/** The declarations for the root element that put the colour settings into effect. */
+/** The declarations for the root element that put the settings into effect. */
 export function rootStyle(settings: ThemeSettings): string {
   const variables = (scheme: string, colors: Table): string[] =>
     Object.entries(colors).map(([name, value]) => `--${scheme}-${name.replace("_", "-")}:${value}`);
@@ -39,6 +40,7 @@ export function rootStyle(settings: ThemeSettings): string {
     ...variables("light", settings.SEAFOAM_COLORS),
     ...variables("dark", settings.SEAFOAM_DARK_COLORS),
     ...(settings.SEAFOAM_COLOR_SCHEME === "auto" ? [] : [`--scheme:${settings.SEAFOAM_COLOR_SCHEME}`]),
+    ...(settings.SEAFOAM_IMAGE_FIT === "cover" ? [] : [`--fit:${settings.SEAFOAM_IMAGE_FIT}`]),
   ].join(";");
 }
 

@@ -125,6 +125,8 @@ describe("lists", () => {
 
   test.each([
     ["Image: images/a.png", "https://example.org/blog/images/a.png"],
+    ["Image: /images/a.png", "https://example.org/blog/images/a.png"],
+    ["Image: /elsewhere/a.png", "/elsewhere/a.png"],
     ["Cover: {static}/images/a.png", "https://example.org/blog/images/a.png"],
     ["Image: {static}../images/a.png", "https://example.org/blog/images/a.png"],
     ["Featured_image: https://example.org/a.png", "https://example.org/a.png"],
@@ -168,11 +170,14 @@ describe("settings", () => {
     const { "index.html": html } = await pages({
       SEAFOAM_COLORS: { ACCENT: "#a03", Sidebar_Text: "oklch(95% 0.02 20)" },
       SEAFOAM_COLOR_SCHEME: "light",
+      SEAFOAM_IMAGE_FIT: "contain",
       SEAFOAM_LABELS: { HOME: "Début & <fin>" },
       SEAFOAM_STYLESHEETS: ["mine.css"],
       SITELOGO: "images/logo.png",
     });
-    expect(html).toContain('style="--light-accent:#a03;--light-sidebar-text:oklch(95% 0.02 20);--scheme:light"');
+    expect(html).toContain(
+      'style="--light-accent:#a03;--light-sidebar-text:oklch(95% 0.02 20);--scheme:light;--fit:contain"',
+    );
     expect(html).toContain(">Début &amp; &lt;fin&gt;</a>");
     expect(html).toContain('<link rel="stylesheet" href="/mine.css">');
     expect(html).toContain('<img src="/images/logo.png"');
@@ -196,7 +201,7 @@ describe("settings", () => {
 
   test("each page runs in the direction of its language", async () => {
     const outputs = await pages({ DEFAULT_LANG: "he_IL" });
-    expect(outputs["index.html"]).toContain('<html lang="he-IL" dir="rtl">');
+    expect(outputs["index.html"]).toContain('<html lang="he-il" dir="rtl">');
     expect(outputs["one-fr.html"]).toContain('<html lang="fr">');
   });
 });

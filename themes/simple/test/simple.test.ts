@@ -98,3 +98,19 @@ test("takes a stylesheet in place of its own, and analytics", async () => {
   expect(outputs["index.html"]).toContain('<script src="/count.js"></script>');
   expect(outputs["index.html"]).not.toContain("<style>");
 });
+
+test.each([
+  [{}, "data:,"],
+  [{ FAVICON: "images/icon.png" }, "/images/icon.png"],
+  [{ STATIC_PATHS: ["favicon.ico"] }, undefined],
+  [{ EXTRA_PATH_METADATA: { "images/icon.ico": { path: "favicon.ico" } } }, undefined],
+])("with %j, the icon is %s", async (settings, icon) => {
+  const { outputs } = await buildSite({ files, settings });
+  expect(/rel="icon" href="(.*?)"/.exec(outputs["index.html"])?.[1]).toBe(icon);
+});
+
+test("shows and links to the statistics, with their plugin", async () => {
+  const { outputs } = await buildSite({ files, plugins: ["stats"] });
+  expect(outputs["index.html"]).toContain('<a href="/stats.html">Statistics</a>');
+  expect(outputs["stats.html"]).toMatch(/<h2>Articles by year<\/h2>.*<svg/s);
+});
