@@ -1,4 +1,4 @@
-import { type Content, escapeHtml, type Host, SiteError, safeHtml } from "@site/core";
+import { escapeHtml, type Host, type Site, SiteError, safeHtml } from "@site/core";
 import * as v from "valibot";
 import { findColumn } from "./columns.ts";
 import { type Config, describeIssue, type LoadedConfig, table } from "./config.ts";
@@ -54,20 +54,20 @@ const confSchema = v.pipe(
 
 type Conf = v.InferOutput<typeof confSchema>;
 
-function argumentsOf({ producer }: Conf, config: Config): Arguments {
+function argumentsOf({ producer }: Conf, site: Site, config: Config): Arguments {
   const { column, top } = producer.args;
   return {
     top: () => top,
     column() {
       if (!column) throw new SiteError("it needs a column", { fix: "Give the producer args: { column: category }." });
       const label = column.replace(/^(tag|author)s$/, "$1").replaceAll("_", " ");
-      return { label, read: findColumn(column, config) };
+      return { label, read: findColumn(column, site, config) };
     },
   };
 }
 
-function makeChart(conf: Conf, articles: Content[], config: Config): Chart {
-  const produced = PRODUCERS[conf.producer.function_name](articles, argumentsOf(conf, config));
+function makeChart(conf: Conf, site: Site, config: Config): Chart {
+  const produced = PRODUCERS[conf.producer.function_name](site.articles, argumentsOf(conf, site, config));
   const data = { ...produced, title: conf.name ?? produced.title };
   const { default: general, [conf.renderer.class_name.toLowerCase()]: own } = config.chart_conf;
   const drawing = RENDERERS[conf.renderer.class_name](data, own?.height ?? general?.height ?? undefined);
@@ -79,8 +79,8 @@ function makeChart(conf: Conf, articles: Content[], config: Config): Chart {
 }
 
 /** The charts by id. One that cannot be made is a warning, and is left out. */
-export function makeCharts(articles: Content[], { config, placeOf }: LoadedConfig, host: Host): Record<string, Chart> {
-  if (articles.length === 0) {
+export function makeCharts(site: Site, { config, placeOf }: LoadedConfig, host: Host): Record<string, Chart> {
+  if (site.articles.length === 0) {
     host.warn("There are no published articles, so no chart is made");
     return {};
   }
@@ -90,7 +90,7 @@ export function makeCharts(articles: Content[], { config, placeOf }: LoadedConfi
       const conf = v.safeParse(confSchema, given);
       if (!conf.success) throw new SiteError(describeIssue(conf.issues[0]));
       if (charts.has(conf.output.chart_id)) throw new SiteError("an earlier chart has the same chart_id");
-      charts.set(conf.output.chart_id, makeChart(conf.output, articles, config));
+      charts.set(conf.output.chart_id, makeChart(conf.output, site, config));
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
       const id = v.is(table, given) && v.parse(table, given).chart_id;

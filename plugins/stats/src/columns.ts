@@ -1,28 +1,40 @@
-import { type Content, SiteError } from "@site/core";
+import { type Content, type Group, type Site, SiteError } from "@site/core";
 import type { Config } from "./config.ts";
 
 /** An article's values in one column. It counts once for each. */
 export type Column = (article: Content) => string[];
 
-const names = (groups: ({ name: string } | undefined)[]): string[] => groups.flatMap((group) => group?.name ?? []);
+/** Spellings such as `Python` and `python` are one group, under the name that the site's lists give it. */
+function groupColumn(all: [Group, Content[]][], pick: (article: Content) => (Group | undefined)[]): Column {
+  const names = new Map(all.map(([group]) => [group.slug, group.name]));
+  return (article) => pick(article).flatMap((group) => (group ? (names.get(group.slug) ?? group.name) : []));
+}
 
-const BUILT_IN = new Map<string, Column>([
-  ["category", (article) => names([article.category])],
-  ["tags", (article) => names(article.tags)],
-  ["tag", (article) => names(article.tags)],
-  ["authors", (article) => names(article.authors)],
-  ["author", (article) => names(article.authors)],
-  ["lang", (article) => [article.lang]],
-  ["title", (article) => [article.title]],
-  ["date", (article) => (article.date ? [article.date.strftime("%Y-%m-%d")] : [])],
-]);
+function builtInColumn(name: string, site: Site): Column | undefined {
+  switch (name) {
+    case "category":
+      return groupColumn(site.categories, (article) => [article.category]);
+    case "tag":
+    case "tags":
+      return groupColumn(site.tags, (article) => article.tags);
+    case "author":
+    case "authors":
+      return groupColumn(site.authors, (article) => article.authors);
+    case "lang":
+      return (article) => [article.lang];
+    case "date":
+      return (article) => (article.date ? [article.date.strftime("%Y-%m-%d")] : []);
+    default:
+      return undefined;
+  }
+}
 
-export function findColumn(name: string, config: Config): Column {
+export function findColumn(name: string, site: Site, config: Config): Column {
   const named = config.tag_columns.indexOf(name);
   const position = named >= 0 ? named : Number(/^tag_(\d+)$/.exec(name)?.[1] ?? -1);
-  if (position >= 0) return (article) => names([article.tags[position]]);
+  if (position >= 0) return groupColumn(site.tags, (article) => [article.tags[position]]);
 
-  const builtIn = BUILT_IN.get(name);
+  const builtIn = builtInColumn(name, site);
   if (builtIn) return builtIn;
   if (config.metadata_columns && !config.metadata_columns.includes(name)) {
     throw new SiteError(`there is no column "${name}"`, { fix: "Add it to metadata_columns or tag_columns." });

@@ -13,7 +13,7 @@ export const settingsSchema = v.object({
 
 export function initialize(settings: Settings & v.InferOutput<typeof settingsSchema>, host: Host): void {
   host.hooks.all_generators_finalized.tap("stats", async (site) => {
-    site.context.panorama_charts = makeCharts(site.articles, await loadConfig(settings, host.root), host);
+    site.context.panorama_charts = makeCharts(site, await loadConfig(settings, host.root), host);
   });
   // After other plugins, whose page at that path wins as the site's own does.
   host.hooks.outputs_planned.tap({ name: "stats", stage: 10 }, (outputs) => {

@@ -64,6 +64,11 @@ test("the default charts count published articles, and keep empty periods", asyn
   expect(warnings).toEqual([]);
 });
 
+test("spellings of one category are counted together", async () => {
+  const { charts } = await build({ files: { ...POSTS, "content/e.md": post("E", "2019-12-01", "Category: code") } });
+  expect(numbers(charts.nb_article_by_category)).toEqual(["Category|Articles", "Code|3", "Books|1"]);
+});
+
 test("marks are in proportion to the numbers", async () => {
   const { charts } = await build();
   const [tall, short] = findAll(charts.nb_article_by_year.htmlcontent, "rect");

@@ -49,7 +49,7 @@ function dataTable({ title, dimension, labels, series }: Data, note: string | un
 
 /** The drawing, its legend and its numbers. Text takes the theme's font and colour; all else is styled here. */
 export function figure(data: Data, drawing: Drawing, width: number = WIDTH): string {
-  const style = `container:panorama/inline-size;display:block;width:100%;max-width:${width}px;margin:1em 0 2.5em;font-size:14px;line-height:1.4;text-align:start`;
+  const style = `container:panorama/inline-size;display:block;width:100%;max-width:${width}px;margin:1em 0;font-size:14px;line-height:1.4;text-align:start`;
   return `<figure class="panorama-chart" style="${style}">
 <div style="display:flex;flex-wrap:wrap;align-items:center;gap:.75em 2.5em">${svg(data, drawing, width)}${legend(drawing)}</div>
 ${dataTable(data, drawing.note)}
