@@ -20,20 +20,26 @@ function slugOf(text: string, options: Options): string {
   return isCustom ? String(given(text, separator)) : slugify(text, separator, keepsUnicode);
 }
 
+function successor(id: string): string {
+  const [, stem = id, count = "0"] = /^(.*)_(\d+)$/s.exec(id) ?? [];
+  return `${stem}_${BigInt(count) + 1n}`;
+}
+
 /** Returns a function from a heading's text to an id that the document does not have yet: `a`, `a_1`, `a_2`. */
 export function idMaker(tokens: Token[], options: Options): (text: string) => string {
   const elements = tokens.flatMap((token) => token.children ?? token);
   const used = new Set(["", ...elements.map((token) => String(token.attrGet("id") ?? ""))]);
-  const lastFor = new Map<string, string>();
+  // From an id that is taken to the last one tried after it, so that no run of them is walked twice.
+  const shortcuts = new Map<string, string>();
   return (text) => {
-    const slug = slugOf(text, options);
-    let id = lastFor.get(slug) ?? slug;
+    const tried: string[] = [];
+    let id = slugOf(text, options);
     while (used.has(id)) {
-      const [, stem = id, count = "0"] = /^(.*)_(\d+)$/s.exec(id) ?? [];
-      id = `${stem}_${BigInt(count) + 1n}`;
+      tried.push(id);
+      id = shortcuts.get(id) ?? successor(id);
     }
     used.add(id);
-    lastFor.set(slug, id);
+    for (const taken of tried) shortcuts.set(taken, id);
     return id;
   };
 }

@@ -1,4 +1,4 @@
-import type { StateBlock } from "markdown-it";
+import type { Env, StateBlock } from "markdown-it";
 import { SiteError } from "../../../../common/faults.ts";
 import { isOn, type Options } from "../../configuration.ts";
 import { firstCharacter, indentOf, runEnd, startsBlock, textOf } from "../../engine/lines.ts";
@@ -8,6 +8,7 @@ import { codeSpansIn } from "../inline/backticks.ts";
 
 /** Short rows are filled up, which must not turn a small file into a huge page. */
 const MAX_MISSING_CELLS = 65536;
+const missingIn = oncePer((_document: Env) => ({ cells: 0 }));
 
 function hasBorder(row: string): boolean {
   return row.startsWith("|") || (row.endsWith("|") && !row.endsWith("\\|"));
@@ -69,11 +70,11 @@ export function tableRule(options: Options): BlockRule {
     if (silent) return true;
 
     const bordered = hasBorder(rowAt(state, start));
-    let missing = 0;
+    const missing = missingIn(state.env);
     const pushRow = (line: number, tag: string, cells = cellsOf(rowAt(state, line), bordered)): void => {
-      missing += Math.max(0, sides.length - cells.length);
-      if (missing > MAX_MISSING_CELLS) {
-        throw new SiteError(`The rows of this table lack more than ${MAX_MISSING_CELLS} cells.`, {
+      missing.cells += Math.max(0, sides.length - cells.length);
+      if (missing.cells > MAX_MISSING_CELLS) {
+        throw new SiteError(`The rows of the tables in this text lack more than ${MAX_MISSING_CELLS} cells.`, {
           line: lineInDocument(state.env, start) + 1,
           fix: "Give each row as many cells as the header has, or end the table with a blank line.",
         });
