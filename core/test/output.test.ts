@@ -1,0 +1,250 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { CLI, makeSite, post, run } from "../../test/support/site.ts";
+
+const blog = (more) => makeSite({ "content/a.md": post("A", { Tags: "x" }), "content/b.md": post("B"), ...more });
+
+describe("the command line", () => {
+  test("ends with one plain line of counts and time", async () => {
+    const { stdout, stderr } = await run(process.execPath, [CLI, "build"], {
+      cwd: blog({ "content/pages/c.md": post("C") }).folder,
+      env: { CI: "true" },
+    });
+    expect([stdout, stderr]).toEqual([
+      expect.stringMatching(/^Built 2 articles, 1 page; \d+ files written in output; \d+\.\d\d s\n$/),
+      "",
+    ]);
+  });
+
+  test("takes Pelican's flags", async () => {
+    const site = makeSite({
+      "posts/a.md": post("A"),
+      "conf/s.toml": 'sitename = "File"',
+      "look/templates/tag.html": "",
+      "look/templates/category.html": "{{ SITENAME }} {{ N + 1 }} {{ SITEURL }}",
+    });
+    const { said } = await site.build(
+      "posts",
+      "-s",
+      "conf/s.toml",
+      "-o",
+      "2024",
+      "-t",
+      "look",
+      "-q",
+      "--relative-urls",
+      "-e",
+      'SITENAME="Flag"',
+      "N=1",
+    );
+    expect([site.read("2024/category/misc.html"), said]).toEqual(["Flag 2 ..", ""]);
+  });
+
+  test.each([
+    [["biuld"], "Did you mean `site build`?"],
+    [["build", "--nope"], "site build --help"],
+    [["build", "-e", "SITENAME=Blog"], `-e SITENAME='"Blog"'`],
+    [["build", "-s", "gone.py"], "no such settings file"],
+    [["build", "-t", "gone"], "neither a folder nor an installed package"],
+    [["build", "gone"], "content folder gone does not exist"],
+  ])("%j is refused with advice", async (args, advice) => {
+    expect(await blog().run(...args)).toMatchObject({ code: 1, stderr: expect.stringContaining(advice) });
+  });
+
+  test("--fatal warnings writes nothing", async () => {
+    const site = blog({ "content/untitled.md": "Just text." });
+    expect([(await site.run("build", "--fatal", "warnings")).code, site.has("output")]).toEqual([1, false]);
+    expect((await site.run("build", "--fatal", "errors")).code).toBe(0);
+  });
+
+  test("--timings names stages and packages", async () => {
+    const { stdout } = await blog().build("--timings", "-e", 'PLUGINS=["reading-time"]');
+    expect(stdout).toMatch(/ms {2}read\n[\s\S]*ms {2}@site\/plugin-reading-time/);
+  });
+});
+
+describe("a failed build", () => {
+  test("lists the faults of every stage, and leaves the output as it was", async () => {
+    const site = blog();
+    await site.build();
+    const before = site.outputs();
+    site.write({
+      "content/a.md": post("Changed"),
+      "content/c.md": post("C", { Date: "?" }),
+      "content/d.md": post("B"),
+      "overrides/templates/tags.html": "\n{{ 1|nope }}",
+    });
+    const { code, stderr } = await site.run("build", "-d");
+    expect(stderr.match(/^error [^ ]+/gm)).toEqual([
+      "error content/c.md:2:",
+      "error content/d.md:",
+      "error overrides/templates/tags.html:2:",
+    ]);
+    expect([code, site.outputs()]).toEqual([1, before]);
+  });
+
+  test("says so if the output was written before a late hook failed", async () => {
+    const site = blog({
+      "late.mjs":
+        'export const initialize = (_, host) => host.hooks.finalized.tap("x", () => { throw new Error("no network"); });',
+    });
+    const { code, stderr } = await site.run("build", "-e", 'PLUGINS=["./late.mjs"]');
+    expect([code, site.has("output/a.html")]).toEqual([1, true]);
+    expect(stderr).toMatch(/late \(finalized, at late\.mjs:1\): no network[\s\S]*output was written/);
+  });
+});
+
+describe("the output folder", () => {
+  test("only changed files are written", async () => {
+    const site = blog({ "content/images/i.png": "png" });
+    await site.build();
+    const inodes = () => Object.keys(site.outputs()).map((name) => [name, fs.statSync(site.at(`output/${name}`)).ino]);
+    const before = Object.fromEntries(inodes());
+    site.write({ "content/b.md": post("B", { Summary: "Text." }, "Longer text.") });
+    await site.build();
+    const changed = inodes()
+      .filter(([name, inode]) => before[name] !== inode)
+      .map(([name]) => name);
+    expect(changed).toContain("b.html");
+    for (const name of ["a.html", "images/i.png", "tags.html"]) expect(changed).not.toContain(name);
+  });
+
+  test("stale outputs go, and what the user made or changed stays", async () => {
+    const site = blog({ "content/images/i.png": "png", "content/c.md": post("C") });
+    await site.build();
+    site.write({ "output/CNAME": "mine", "output/b.html": "edited by hand" });
+    for (const name of ["a.md", "b.md", "images"]) site.remove(`content/${name}`);
+    await site.build();
+    expect(["a.html", "tag", "images", "b.html", "CNAME"].filter((name) => site.has(`output/${name}`))).toEqual([
+      "b.html",
+      "CNAME",
+    ]);
+  });
+
+  test("-d deletes the rest, but for .git and OUTPUT_RETENTION", async () => {
+    const site = blog({
+      "output/old/x.html": "",
+      "output/keep/a": "",
+      "output/keep/b": "",
+      "output/.git": "gitdir: elsewhere",
+      "outside/precious": "",
+    });
+    fs.symlinkSync(site.at("outside"), site.at("output/link"));
+    await site.build("-d", "-e", 'OUTPUT_RETENTION=["keep/a"]');
+    expect(
+      ["output/old", "output/link", "output/keep/a", "output/keep/b", "output/.git", "outside/precious"].filter(
+        site.has,
+      ),
+    ).toEqual(["output/keep/a", "output/.git", "outside/precious"]);
+  });
+
+  test("-d refuses a folder of sources", async () => {
+    const site = blog({ "content/old/post.md": post("Old") });
+    expect([(await site.run("build", "-d", "-o", "content/old")).code, site.has("content/old/post.md")]).toEqual([
+      1,
+      true,
+    ]);
+  });
+
+  test("a file can become a folder, and back", async () => {
+    const site = blog();
+    for (const path of ["x", "x/index.html", "x"]) {
+      await site.write({ "content/a.md": post("A", { Save_as: path }) }).build();
+      expect(site.read(`output/${path}`)).toContain("Text.");
+    }
+  });
+
+  test.each([
+    { Slug: "../../escape" },
+    { Save_as: "/escape.html" },
+    { Save_as: "..\\escape.html" },
+    { Save_as: ".git/config" },
+    { Save_as: "link/escape.html" },
+    { Slug: "x".repeat(300) },
+  ])("%j writes nothing", async (fields) => {
+    const site = blog({ "content/a.md": post("A", fields), "outside/keep": "", "output/old.html": "" });
+    fs.symlinkSync(site.at("outside"), site.at("output/link"));
+    const { code, stderr } = await site.run("build");
+    expect([code, fs.readdirSync(site.at("outside")), fs.readdirSync(site.at("output"))]).toEqual([
+      1,
+      ["keep"],
+      ["link", "old.html"],
+    ]);
+    expect(stderr).toMatch(/^error (content\/a\.md|output\/link)/);
+  });
+
+  test("a link in the place of an output is replaced, not written through", async () => {
+    const site = blog({ precious: "mine", "output/old.html": "" });
+    fs.symlinkSync(site.at("precious"), site.at("output/a.html"));
+    await site.build();
+    expect([site.read("precious"), site.read("output/a.html")]).toEqual(["mine", expect.stringContaining("Text.")]);
+  });
+
+  test("a loop of links in the content is refused", async () => {
+    const site = blog({ "content/sub/c.md": post("C") });
+    fs.symlinkSync("..", site.at("content/sub/up"));
+    expect(await site.run("build")).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("content/sub/up: this symbolic link"),
+    });
+  });
+
+  test("--write-selected writes only what it names, and removes nothing", async () => {
+    const site = blog();
+    await site.build();
+    const before = site.outputs();
+    site.write({ "content/a.md": post("A", {}, "New.") }).remove("content/b.md");
+    await site.build("--write-selected", "output/a.html");
+    expect(site.outputs()).toEqual({ ...before, "a.html": expect.stringContaining("New.") });
+    await site.build();
+    expect(site.has("output/b.html")).toBe(false);
+  });
+});
+
+describe("builds that collide or die", () => {
+  const posts = (word) =>
+    Object.fromEntries(
+      Array.from({ length: 60 }, (_, n) => [`content/${n}.md`, post(`${n % 2 ? word : "P"} ${n}`, {}, word)]),
+    );
+
+  test("two at once leave the whole output of one", async () => {
+    const site = makeSite(posts("one"));
+    await Promise.all(["X", "Y"].map((name) => site.build("-e", `SITENAME="Name${name}"`)));
+    const pages = Object.entries(site.outputs()).filter(([name]) => name.endsWith(".html"));
+    expect(new Set(pages.map(([, html]) => /Name[XY]/.exec(html)[0])).size).toBe(1);
+  });
+
+  // The build kills itself at its nth change to the disk.
+  const KILLER = `const fs = require("fs");
+let left = Number(process.env.DIE_AT);
+for (const name of ["renameSync", "rmSync", "writeFileSync", "appendFileSync"]) {
+  const real = fs[name];
+  fs[name] = (...args) => {
+    if (--left > 0) return real(...args);
+    if (name.endsWith("FileSync")) real(args[0], args[1].slice(0, args[1].length >> 1));
+    process.kill(process.pid, "SIGKILL");
+  };
+}
+require("module").syncBuiltinESMExports();`;
+
+  test.each([1, 2, 30, 75, 90, 130, 160])(
+    "one killed at step %i leaves whole files, and the next repairs the rest",
+    async (step) => {
+      const site = makeSite({ ...posts("one"), "killer.cjs": KILLER });
+      await site.build();
+      const before = site.outputs();
+      await site.write(posts("two")).build("-o", "clean", "--cache-path", "other-cache");
+      const after = site.outputs("clean");
+      const child = spawn(process.execPath, ["-r", "./killer.cjs", CLI, "build"], {
+        cwd: site.folder,
+        env: { ...process.env, DIE_AT: step },
+      });
+      expect((await once(child, "exit"))[1]).toBe("SIGKILL");
+      for (const [name, text] of Object.entries(site.outputs())) expect([before[name], after[name]]).toContain(text);
+      await site.write(posts("one")).build();
+      expect(site.outputs()).toEqual(before);
+    },
+  );
+});

@@ -1,0 +1,106 @@
+import fs from "node:fs";
+import { request } from "node:http";
+import { expect, test, vi } from "vitest";
+import { makeSite, post } from "../../test/support/site.ts";
+
+const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 50 });
+
+/** Sends a path as it is written, which `fetch` would tidy. */
+function rawStatus(origin, path, headers = {}) {
+  return new Promise((resolve, reject) => {
+    request(origin, { path, headers }, (response) => resolve(response.resume().statusCode))
+      .on("error", reject)
+      .end();
+  });
+}
+
+test("serves the outputs as a web host would, and nothing else", async () => {
+  const site = makeSite({
+    "site.config.json": { SITEURL: "https://example.org/blog", PAGE_SAVE_AS: "{slug}/index.html", DRAFT_SAVE_AS: "" },
+    "content/a.md": post("A", {}, "![]({static}images/ü b.mp4)".replace(" ", "%20")),
+    "content/d.md": post("Secret plan", { Status: "draft" }),
+    "content/pages/about.md": post("About"),
+    "content/pages/404.md": post("Lost", { Save_as: "404.html" }, "Nothing here."),
+    "content/images/ü b.mp4": "0123456789",
+  });
+  const { origin, get, text } = await site.serve();
+  expect(origin).toMatch(/^http:\/\/127\.0\.0\.1:/);
+  expect(await text("/a")).toContain(`src="${origin}/images/ü b.mp4"`);
+  expect((await get("/blog/a.html")).status).toBe(200);
+  expect((await get("/about?x=1")).headers.get("location")).toBe("/about/?x=1");
+  expect((await get("/feeds/all.atom.xml")).headers.get("content-type")).toMatch(/xml; charset=utf-8/);
+  expect(await text("/drafts/")).toContain('<a href="/drafts/secret-plan.html">Secret plan</a>');
+  expect((await get("/drafts/secret-plan.html")).status).toBe(200);
+
+  const ranged = async (range) => {
+    const response = await get("/images/ü b.mp4", { headers: { range } });
+    return [
+      response.status,
+      response.headers.get("content-type"),
+      response.headers.get("content-range"),
+      await response.text(),
+    ];
+  };
+  expect(await ranged("bytes=2-4")).toEqual([206, "video/mp4", "bytes 2-4/10", "234"]);
+  expect(await ranged("bytes=-2")).toEqual([206, "video/mp4", "bytes 8-9/10", "89"]);
+  expect(await ranged("bytes=10-")).toEqual([416, "video/mp4", "bytes */10", ""]);
+
+  const missing = await get("/gone");
+  expect([missing.status, await missing.text()]).toEqual([404, expect.stringContaining("Nothing here.")]);
+  for (const path of [
+    "/../site.config.json",
+    "/%2e%2e/content/a.md",
+    "/content/a.md",
+    "/images/../../site.config.json",
+  ])
+    expect(await rawStatus(origin, path)).toBe(404);
+  expect([await rawStatus(origin, "/%zz"), await rawStatus(origin, "/", { host: "example.org" })]).toEqual([400, 403]);
+  expect(fs.readdirSync(site.folder).sort()).toEqual(["content", "site.config.json"]);
+});
+
+test("follows content, folders, templates, settings and local plugins", async () => {
+  const site = makeSite({
+    "site.config.json": { PLUGINS: ["./plugins/mark.js"] },
+    "package.json": { type: "module" },
+    "plugins/mark.js":
+      'import { mark } from "./word.js";\nexport const initialize = (_, host) => host.hooks.page_rendered.tap("x", (html) => html + mark);',
+    "plugins/word.js": 'export const mark = "first mark";',
+    "content/a.md": post("A"),
+  });
+  const { text } = await site.serve();
+  const shows = (address, words) => eventually(async () => expect(await text(address)).toContain(words));
+  await shows("/a.html", "first mark");
+  site.write({ "content/a.md": post("A", {}, "Edited.") });
+  await shows("/a.html", "Edited.");
+  site.write({ "content/new/deep/b.md": post("Newcomer") });
+  await shows("/", "Newcomer");
+  site.write({ "content/new/deep/b.md": post("Renamed") });
+  await shows("/", "Renamed");
+  site.remove("content/new");
+  await shows("/renamed.html", "Not found");
+  site.write({ "overrides/templates/tags.html": "Own tags of {{ SITENAME }}" });
+  await shows("/tags.html", "Own tags");
+  site.write({ "plugins/word.js": 'export const mark = "second mark";' });
+  await shows("/a.html", "second mark");
+  site.write({ "site.config.json": "{ broken" });
+  await shows("/a.html", "site.config.json:1");
+  site.write({ "site.config.json": { SITENAME: "Mended" } });
+  await shows("/tags.html", "Own tags of Mended");
+});
+
+test("Pelican's -r rebuilds the output folder, without the reload script", async () => {
+  const site = makeSite({ "content/a.md": post("A") });
+  await site.start(["-r"], /Watching/);
+  site.write({ "content/a.md": post("A", {}, "Edited.") });
+  await eventually(() => expect(site.read("output/a.html")).toContain("Edited."));
+  expect(site.read("output/a.html")).not.toContain("<script");
+});
+
+test("a port that is in use is told", async () => {
+  const site = makeSite({ "content/a.md": post("A") });
+  const { origin } = await site.serve();
+  expect(await site.run("build", "-l", "-r", "-p", new URL(origin).port)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("the port is in use"),
+  });
+});

@@ -1,0 +1,177 @@
+import { loadSettings } from "@site/core";
+import { describe, expect, test } from "vitest";
+import { hasProgram } from "../../test/support/programs.ts";
+import { makeSite, post } from "../../test/support/site.ts";
+
+const load = (files, options) => loadSettings({ folder: makeSite(files).folder, ...options });
+const faultsOf = (files) => load(files).catch((error) => error.faults);
+const utf16 = (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le");
+
+const FORMATS = {
+  "site.config.ts":
+    'import { defineConfig } from "@site/core";\nconst name: string = "Café";\nexport default defineConfig({ SITENAME: name });\n',
+  "site.config.js": 'module.exports = { sitename: "Café" };\n',
+  "site.config.mjs": 'export const SITENAME = "Café";\n',
+  "site.config.json": '{\n"$schema": "x", "SiteName": "Café"\n}\n',
+  "site.config.yaml": "sitename: Café\n",
+  "site.config.toml": 'sitename = "Café"\n',
+};
+
+test.each(Object.entries(FORMATS))("%s is read, also as Windows saves it", async (name, text) => {
+  for (const data of [text, `\ufeff${text}`, utf16(text)]) expect((await load({ [name]: data })).SITENAME).toBe("Café");
+});
+
+test.each([
+  ["site.config.json", '{\n"A": 1,\n"B": oops\n}', 3],
+  ["site.config.toml", "A = 1\nB = oops\n", 2],
+  ["site.config.yaml", "A: 1\nB: [\n", 3],
+  ["site.config.mjs", "export default {\n  A: 1\n  B: 2 };", 3],
+  ["site.config.ts", "\nexport default { A: nothing };", 2],
+])("a mistake in %s is told with its line", async (name, text, line) => {
+  expect(await faultsOf({ [name]: text })).toMatchObject([{ file: name, line }]);
+});
+
+test("every wrong value is listed", async () => {
+  const faults = await faultsOf({
+    "site.config.toml": 'timezone = "Mars/Olympus"\ndefault_pagination = "many"\nfilename_metadata = "("\n',
+  });
+  expect(faults.map(({ line, message }) => [line, message.split(":")[0]]).sort()).toEqual([
+    [1, "TIMEZONE"],
+    [2, "DEFAULT_PAGINATION"],
+    [3, "FILENAME_METADATA"],
+  ]);
+});
+
+test("an unknown key is kept, and one that is nearly known gets a warning", async () => {
+  const warnings = [];
+  const settings = await load(
+    { "site.config.json": { GITHUB_URL: "x", TAGS_URL: "t", SITNAME: "y" } },
+    { onWarning: ({ message }) => warnings.push(message) },
+  );
+  expect([settings.GITHUB_URL, warnings]).toEqual(["x", ["SITNAME is not a known setting. Did you mean SITENAME?"]]);
+});
+
+test("the publish table lies over the rest only when asked for", async () => {
+  const files = { "site.config.yaml": "sitename: A\npublish:\n  siteurl: https://example.org/\n" };
+  expect(await load(files)).toMatchObject({ SITENAME: "A", SITEURL: "" });
+  expect(await load(files, { publish: true })).toMatchObject({
+    SITENAME: "A",
+    SITEURL: "https://example.org",
+    FEED_DOMAIN: "https://example.org",
+  });
+});
+
+test(".env is loaded before the settings", async () => {
+  const site = makeSite({
+    ".env": 'BLOG_NAME="From env"\n',
+    "site.config.mjs": "export default { SITENAME: process.env.BLOG_NAME };",
+  });
+  expect(JSON.parse((await site.build("--print-settings", "sitename", "PORT")).stdout)).toEqual({
+    SITENAME: "From env",
+    PORT: 8000,
+  });
+});
+
+test("turbopelican.toml builds a site of pages, with its nulls and functions", async () => {
+  const site = makeSite({
+    "turbopelican.toml": `[meta]
+null_sentinel = -1
+[[meta.module_prefix]]
+prefix = "@urlencode:"
+module_name = "filters.urls"
+[pelican]
+sitename = "None"
+theme = "look"
+article_paths = []
+page_paths = [""]
+page_save_as = "{slug}.html"
+index_save_as = ""
+direct_templates = ["index"]
+feed_all_atom = -1
+static_paths = ["static"]
+[[pelican.extra_path_metadata]]
+origin = "static/CNAME"
+path = "CNAME"
+[pelican.jinja_filters]
+encoded = "@urlencode:urlencode_filter"
+[publish]
+site_url = "https://example.org"
+`,
+    "filters/urls.js": "export const urlencode_filter = (text) => encodeURIComponent(text);",
+    "look/templates/page.html": "{{ SITENAME }} {{ SITEURL|encoded }} {{ FEED_ALL_ATOM }} {{ page.content }}",
+    "content/index.md": "Title: Index\n\n#Hello",
+    "content/static/CNAME": "example.org",
+  });
+  await site.build("--publish");
+  expect(site.outputs()).toEqual({
+    CNAME: "example.org",
+    "index.html": "None https%3A%2F%2Fexample.org None <h1>Hello</h1>",
+  });
+});
+
+describe.runIf(hasProgram("python3"))("pelicanconf.py", () => {
+  const PROGRAM = `
+import datetime, pathlib
+from collections import namedtuple
+from pelican.settings import DEFAULT_CONFIG
+from pelican.plugins import sitemap
+try:
+    from absent_module import SITENAME
+except ImportError:
+    SITENAME = "Fallback"
+print("loading")
+PATH = pathlib.Path(__file__).parent / "posts"
+STARTED = datetime.date(2010, 5, 4)
+HOME = namedtuple("Link", "label url")("Home", "/")
+STATIC_PATHS = DEFAULT_CONFIG["STATIC_PATHS"] + ["extra"]
+PLUGIN_PATH = "plugins"
+PLUGINS = ["neighbors", "render_math"]
+TAG_FEED_ATOM = "feeds/%s.xml"
+JINJA_FILTERS = {"shout": lambda text: text.upper()}
+THEME = "look"
+lower_case = 1
+`;
+
+  test("is run as the program that it is, with or without Pelican", async () => {
+    const site = makeSite({
+      "pelicanconf.py": PROGRAM,
+      "posts/a.md": post("A"),
+      "look/templates/index.html":
+        "{{ SITENAME }} {{ STARTED.year }} {{ STARTED }} {{ HOME.url }} {{ HOME[0] }} {{ STATIC_PATHS }} {{ TAG_FEED_ATOM }}{{ lower_case }}",
+    });
+    const { stderr } = await site.build();
+    expect(site.read("output/index.html")).toBe("Fallback 2010 2010-05-04 / Home ['images', 'extra'] feeds/{slug}.xml");
+    expect(stderr.match(/^warning.*/gm)).toEqual([
+      expect.stringContaining("no port, and the site is built without them: neighbors, render_math"),
+    ]);
+  });
+
+  test("a Python function fails only where it is used", async () => {
+    const site = makeSite({
+      "pelicanconf.py": PROGRAM,
+      "posts/a.md": post("A"),
+      "look/templates/index.html": "\n{{ SITENAME|shout }}",
+    });
+    expect((await site.run("build")).stderr).toMatch(
+      /index\.html:2: .*Python function[\s\S]*Fix: Write it in JavaScript/,
+    );
+  });
+
+  test("an exception is told with its line", async () => {
+    expect(await faultsOf({ "pelicanconf.py": "A = 1\nB = 1 / 0\n" })).toMatchObject([
+      { file: "pelicanconf.py", line: 2, message: expect.stringContaining("ZeroDivisionError") },
+    ]);
+  });
+
+  test("--publish reads publishconf.py", async () => {
+    const files = {
+      "pelicanconf.py": 'SITENAME = "A"',
+      "publishconf.py": 'from pelicanconf import *\nSITEURL = "https://example.org"',
+    };
+    expect(await load(files, { publish: true })).toMatchObject({
+      SITENAME: "A",
+      SITEURL: "https://example.org",
+      MARKDOWN_DIALECT: "pelican",
+    });
+  });
+});
