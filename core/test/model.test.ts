@@ -160,7 +160,7 @@ describe("summaries", () => {
   test.each([
     ["one two *three four*", "<p>one two <em>three …</em></p>"],
     ["one two", "<p>one two</p>"],
-    ["it's caf&eacute; x&#8217;s y", "<p>it's café x’s …</p>"],
+    ["<div>it's caf&eacute;s &amp; x y</div>", "<div>it's caf&eacute;s &amp; x …</div>"],
     ["日本語のテキスト", "<p>日本語 …</p>"],
   ])("of %s", async (body, summary) => {
     const shown = await show("{{ articles[0].summary }}", { "a.md": post("A", {}, body) }, { SUMMARY_MAX_LENGTH: 3 });
@@ -240,6 +240,30 @@ describe("lists", () => {
     expect(await show(template, { ...early, "c.md": tagged("C++, 🙂", "2018-01-01") })).toMatch(
       /^C=c C\+\+=c-plus-plus C#=c-sharp deja-vu=deja-vu 🙂=tag-\w{6} $/,
     );
+  });
+
+  test("tags that differ in plain punctuation are one, as in Pelican", async () => {
+    const sources = {
+      "a.md": post("A", { Tags: "node.js, Java', .NET, 1.10, 日本" }),
+      "b.md": post("B", { Tags: "nodejs, Java, net, 11.0, ri ben" }),
+    };
+    const shown = await show("{% for tag, posts in tags if posts|length == 2 %}{{ tag.slug }} {% endfor %}", sources);
+    expect(shown).toBe("nodejs java ");
+  });
+
+  test("JINJA_ENVIRONMENT does not break packaged themes", async () => {
+    const settings = {
+      JINJA_ENVIRONMENT: { undefined: "StrictUndefined", variable_start_string: "<<", variable_end_string: ">>" },
+    };
+    const { outputs } = await buildSite({
+      files: { "content/a.md": post("A"), "theme/templates/tags.html": "<< SITENAME >>" },
+      theme: "theme",
+      settings,
+    });
+    expect([outputs["tags.html"], outputs["a.html"]]).toEqual([
+      "A Pelican Blog",
+      expect.stringContaining("<p>Text.</p>"),
+    ]);
   });
 
   test("a page can take the place of a list, but not of another source", async () => {

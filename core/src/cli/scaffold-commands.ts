@@ -62,11 +62,11 @@ export async function runMigrate(flags: Flags, options: BuildOptions, terminal: 
   const quiet = { ...options, onWarning: undefined };
   const report = createReport(quiet);
   const source = await readSettings(quiet, report);
+  const project = await loadPackages(source, quiet, { mode: "build", isRebuild: false }, report);
   let settingsFile = source.file;
   if (!flags.frontMatter || source.isPelican) {
     refuseToMigrate(source);
     const publishFile = path.join(source.root, "publishconf.py");
-    const project = await loadPackages(source, quiet, { mode: "build", isRebuild: false }, report);
     const published =
       isFile(publishFile) && publishFile !== source.file
         ? await openSite({ ...quiet, settingsFile: publishFile })
@@ -80,7 +80,5 @@ export async function runMigrate(flags: Flags, options: BuildOptions, terminal: 
     if (notes.length > 0) terminal.print(`\nNot carried over:\n${notes.map((note) => `- ${note}`).join("\n")}`);
   }
   if (flags.frontMatter)
-    terminal.say(
-      `Rewrote ${plural(await convertHeaders(await openSite({ ...quiet, settingsFile })), "header")} as YAML.`,
-    );
+    terminal.say(`Rewrote ${plural(await convertHeaders(project, settingsFile), "header")} as YAML.`);
 }

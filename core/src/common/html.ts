@@ -34,7 +34,7 @@ export function plainText(html: string): string {
   return decodeEntities(text).replace(/\s+/g, " ").trim();
 }
 
-const HEAD_END = /<!--[\s\S]*?-->|<(script|style|title)\b[\s\S]*?<\/\1\s*>|(<\/head\s*>|<body[\s>])/gi;
+const HEAD_END = /<!--[\s\S]*?(?:-->|$)|<(script|style|title)\b[\s\S]*?(?:<\/\1\s*>|$)|(<\/head\s*>|<body[\s>])/gi;
 const PAGE_START = /^\s*(?:<!doctype[^>]*>\s*)?(?:<html\b[^>]*>\s*)?(?:<head\b[^>]*>)?/i;
 
 /** Where a page's head ends, or `undefined` if it has neither `</head>` nor `<body>`. */

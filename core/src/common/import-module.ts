@@ -17,7 +17,7 @@ function lineIn(file: string, error: unknown): number | undefined {
 async function importWithJiti(file: string): Promise<Module> {
   const { createJiti } = await import("jiti");
   // The site's own files get the running core, whether or not the site has installed it.
-  const core = fileURLToPath(new URL("../index.js", import.meta.url));
+  const core = fileURLToPath(import.meta.resolve("@site/core"));
   const jiti = createJiti(file, { moduleCache: false, alias: { "@site/core": core } });
   const loaded = await jiti.evalModule(readTextFile(file), { filename: file, async: true, forceTranspile: true });
   return loaded as Module;

@@ -1,10 +1,11 @@
 import { compareText, digest, groupBy } from "../common/data.ts";
+import { plainText } from "../common/html.ts";
 import { withoutExtension } from "../common/paths.ts";
 import { COMPARE, EQUALS } from "../common/template-values.ts";
 import type { Group } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { fillPattern } from "./patterns.ts";
-import { createSlugger, toAscii } from "./slugs.ts";
+import { createSlugger } from "./slugs.ts";
 
 type Kind = Group["kind"];
 
@@ -19,13 +20,13 @@ const SYMBOL_NAMES: Record<string, string> = {
   "!": "bang",
 };
 
-/** What a slug loses of a name, beyond case, accents, spaces and hyphens. */
+/**
+ * What a slug loses of a name that makes it another name: the `#` of C#, the dots of .NET and 1.10,
+ * the letters of another script. Case, accents, spacing and plain punctuation do not.
+ */
 function lostInSlug(name: string): string {
-  return name
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/[\p{P}]/gu, toAscii)
-    .replace(/[\p{Script=Latin}\p{M}\p{Cf}\d\s_-]/gu, "");
+  const telling = /[#*@%/&]|^\.|(?<=\d)\.\d+|[^\p{Script=Latin}\p{M}\p{C}\p{P}\p{Sk}\d\s]/gu;
+  return plainText(name).normalize("NFKD").toLowerCase().match(telling)?.join("") ?? "";
 }
 
 /** A tag, category or author as one source spells it. */
@@ -47,7 +48,7 @@ export class GroupName implements Group {
     this.#groups = groups;
     this.slug = this.plainSlug = groups.slugify[kind](name);
     // Substitutions may have made a slug of the symbols, as in "c++" to "cpp".
-    const lost = this.slug === groups.slugifyPlainly(name) ? lostInSlug(name) : "";
+    const lost = !this.slug ? name : this.slug === groups.slugifyPlainly(name) ? lostInSlug(name) : "";
     this.key = `${this.slug}\n${lost}`;
   }
 

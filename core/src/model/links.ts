@@ -136,7 +136,10 @@ export class Links {
       `the link {${kind}}${target}${suffix} leads to ${isLeftOut ? "a source that is not published" : "no file"}, and is left as it is`,
       {
         file: item.source_path,
-        ...findLine(item.source_path, new RegExp([target, unescapeUrl(target)].map(escapeRegex).join("|"))),
+        ...findLine(
+          item.source_path,
+          new RegExp(`${kind}(?:\\W|%7[CD])(?:${[target, unescapeUrl(target)].map(escapeRegex).join("|")})`, "i"),
+        ),
         fix:
           kind === "filename" && !isLeftOut
             ? "Check the path; a file that is no article or page needs {static}."

@@ -6,7 +6,7 @@ import type { Settings, Substitutions } from "../contracts/settings.ts";
 const require = createRequire(import.meta.url);
 const NOT_ASCII = /[^\0-\x7f]/;
 
-export function toAscii(text: string): string {
+function toAscii(text: string): string {
   return NOT_ASCII.test(text) ? (require("unidecode") as (text: string) => string)(text).replaceAll("[?]", "") : text;
 }
 

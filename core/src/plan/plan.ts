@@ -54,7 +54,11 @@ export async function planOutputs(project: Project, site: SiteModel, outputs: Ou
   const { settings, report } = project;
   planContents(project, site, outputs);
   for (const [source, target] of Object.entries(settings.TEMPLATE_PAGES)) {
-    if (target)
+    // Pelican copies static files last, so a copy of the same file takes the page's place.
+    const isCopied = site.static_files.some(
+      ({ source_path, save_as }) => save_as === target && source_path === path.resolve(settings.PATH, source),
+    );
+    if (target && !isCopied)
       outputs.claim(
         { path: target, origin: `the template page ${source}`, template: TEMPLATE_PAGE_PREFIX + source },
         "chosen",

@@ -43,11 +43,11 @@ function converted(source: EditableFile, project: Project, readers: ReaderSet): 
 }
 
 /** Converts every Markdown source, and gives how many changed. None changes unless all can. */
-export async function convertHeaders(project: Project): Promise<number> {
-  const { settings, report, registry, source } = project;
-  if (!settings.YAML_FRONT_MATTER && !source.file?.endsWith("site.config.toml")) {
+export async function convertHeaders(project: Project, settingsFile: string | undefined): Promise<number> {
+  const { settings, report, registry } = project;
+  if (!settings.YAML_FRONT_MATTER && !settingsFile?.endsWith("site.config.toml")) {
     throw new SiteError("these settings do not read headers as YAML", {
-      file: source.file,
+      file: settingsFile,
       fix: "Set YAML_FRONT_MATTER to true first.",
     });
   }
@@ -65,10 +65,10 @@ export async function convertHeaders(project: Project): Promise<number> {
   }
   report.stopIfFailed();
   if (!settings.YAML_FRONT_MATTER) {
-    const config = new EditableFile(source.file as string);
+    const config = new EditableFile(settingsFile as string);
     const rest = config.text.replace(/^yaml_front_matter\s*=.*\r?\n/im, "");
     changes.push([config, rest.replace(/^(?!#)/m, `YAML_FRONT_MATTER = true${config.newline}`)]);
   }
   for (const [editable, text] of changes) editable.save(text);
-  return changes.filter(([{ file }]) => file !== source.file).length;
+  return changes.filter(([{ file }]) => file !== settingsFile).length;
 }

@@ -50,7 +50,8 @@ export class TemplateLayers {
       if (!isFile(file)) continue;
       const text = readTextFile(file, this.project.settings.FALLBACK_ENCODING);
       const asked = AUTOESCAPE_COMMENT.exec(text)?.[1];
-      return { text, file, autoescape: asked ? asked === "on" : layer.autoescape };
+      const isPackaged = asked === "on" || (layer.autoescape && this.#themes.includes(layer));
+      return { text, file, isPackaged, autoescape: asked ? asked === "on" : layer.autoescape };
     }
     return undefined;
   }

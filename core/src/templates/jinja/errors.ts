@@ -5,6 +5,8 @@ export interface TemplateSource {
   /** Shown in errors, and the key for compiled templates. */
   file: string;
   autoescape: boolean;
+  /** Part of a package, which is written for the default delimiters and `undefined`, whatever a site sets. */
+  isPackaged?: boolean;
 }
 
 /** A fault in the text of a template, raised where the file is not known. */

@@ -7,7 +7,7 @@ import { Context, type Names, type Template } from "./context.ts";
 import { fail, locate, type TemplateSource } from "./errors.ts";
 import { Attributes } from "./objects.ts";
 import * as operations from "./operations.ts";
-import type { Options } from "./options.ts";
+import { type Options, readOptions } from "./options.ts";
 import type { Callable } from "./python/calls.ts";
 import { toText } from "./python/printing.ts";
 import { Compiler } from "./syntax/compiler.ts";
@@ -15,6 +15,7 @@ import { Parser } from "./syntax/parser.ts";
 import { Tokenizer } from "./syntax/tokenizer.ts";
 
 const MAX_DEPTH = 250;
+const DEFAULT_OPTIONS = readOptions({}, () => {});
 
 function unknown(kind: "filter" | "test", name: string, known: Map<string, Callable>): never {
   const similar = nearest(name, known.keys(), Math.ceil(name.length / 3));
@@ -109,7 +110,7 @@ export class Runtime implements Names {
   }
 
   private compile(source: TemplateSource, name: string): Template | Error {
-    const { syntax, undefinedMode, autoescapes } = this.options;
+    const { syntax, undefinedMode, autoescapes } = source.isPackaged ? DEFAULT_OPTIONS : this.options;
     const tokens = new Tokenizer(source.text, syntax);
     try {
       const code = new Compiler(undefinedMode).compileTemplate(
