@@ -5,6 +5,8 @@ import { formatOffset, TimeZone } from "./time-zone.ts";
 
 const DAY = 86_400_000;
 
+const pad = (number: number, width: number = 2): string => String(number).padStart(width, "0");
+
 export type ClockFields = Partial<
   Record<"year" | "month" | "day" | "hour" | "minute" | "second" | "microsecond", number>
 >;
@@ -62,14 +64,15 @@ export class DateTime {
     locale: Locale,
     { offset = tzinfo.offsetAt(instant), dayOnly = false }: { offset?: number; dayOnly?: boolean } = {},
   ) {
-    const clock = new Date(instant + offset * 60_000);
+    const clock = new Date(Math.floor(instant) + offset * 60_000);
     this.year = clock.getUTCFullYear();
     this.month = clock.getUTCMonth() + 1;
     this.day = clock.getUTCDate();
     this.hour = clock.getUTCHours();
     this.minute = clock.getUTCMinutes();
     this.second = clock.getUTCSeconds();
-    this.microsecond = clock.getUTCMilliseconds() * 1000;
+    this.microsecond =
+      clock.getUTCMilliseconds() * 1000 + Math.min(Math.round((instant - Math.floor(instant)) * 1000), 999);
     this.offset = offset;
     this.#instant = instant;
     this.#weekday = (clock.getUTCDay() + 6) % 7;
@@ -83,7 +86,7 @@ export class DateTime {
     const clock =
       new Date(0).setUTCFullYear(year, month - 1, day) +
       ((hour * 60 + minute) * 60 + second) * 1000 +
-      Math.floor(microsecond / 1000);
+      microsecond / 1000;
     const offset = zone.offsetForClock(clock);
     return new DateTime(clock - offset * 60_000, zone, locale, { offset, dayOnly });
   }
@@ -105,10 +108,11 @@ export class DateTime {
   /** `2024-03-01T09:30:00+01:00` */
   isoformat(separator: string | { sep?: string; timespec?: string } = "T"): string {
     const { sep = "T", timespec } = typeof separator === "string" ? { sep: separator } : separator;
-    const [day, time] = new Date(this.#instant + this.offset * 60_000).toISOString().split("T") as [string, string];
+    const day = `${pad(this.year, 4)}-${pad(this.month)}-${pad(this.day)}`;
     if (this.#dayOnly) return day;
-    const length = timespec === "minutes" ? 5 : timespec === "seconds" || this.microsecond === 0 ? 8 : 15;
-    return `${day}${sep}${time.replace("Z", "000").slice(0, length)}${formatOffset(this.offset, ":")}`;
+    const fraction = timespec || this.microsecond === 0 ? "" : `.${pad(this.microsecond, 6)}`;
+    const seconds = timespec === "minutes" ? "" : `:${pad(this.second)}${fraction}`;
+    return `${day}${sep}${pad(this.hour)}:${pad(this.minute)}${seconds}${formatOffset(this.offset, ":")}`;
   }
 
   /** Monday is 0. */

@@ -6,7 +6,7 @@ const COMMON_ENTITIES: Record<string, string> = { "&amp;": "&", "&lt;": "<", "&g
 
 /** Makes text safe in HTML or XML, attributes included. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ESCAPES[character] as string);
+  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ESCAPES[character] as string) : text;
 }
 
 export function decodeEntities(html: string): string {
@@ -31,7 +31,9 @@ export function plainText(html: string): string {
   const text = html.includes("<")
     ? html.replace(UNSEEN, " ").replace(TAG, (_, name?: string) => (name && BREAKS_WORDS.test(name) ? " " : ""))
     : html;
-  return decodeEntities(text).replace(/\s+/g, " ").trim();
+  return decodeEntities(text)
+    .replace(/\s{2,}|[^\S ]/g, " ")
+    .trim();
 }
 
 const HEAD_END = /<!--[\s\S]*?(?:-->|$)|<(script|style|title)\b[\s\S]*?(?:<\/\1\s*>|$)|(<\/head\s*>|<body[\s>])/gi;
@@ -39,7 +41,8 @@ const PAGE_START = /^\s*(?:<!doctype[^>]*>\s*)?(?:<html\b[^>]*>\s*)?(?:<head\b[^
 
 /** Where a page's head ends, or `undefined` if it has neither `</head>` nor `<body>`. */
 function headEnd(html: string): number | undefined {
-  for (const match of html.matchAll(HEAD_END)) if (match[2]) return match.index;
+  HEAD_END.lastIndex = 0;
+  for (let match = HEAD_END.exec(html); match; match = HEAD_END.exec(html)) if (match[2]) return match.index;
   return undefined;
 }
 

@@ -5,8 +5,8 @@ const NAMING_LOCALES = ["en-US", "en-GB", "en-AU", "en-IN", "en-ZA", "en-HK", "e
 
 /** `+05:30`, from minutes east of Greenwich. */
 export function formatOffset(minutes: number, separator: string): string {
-  const parts = [Math.floor(Math.abs(minutes) / 60), Math.abs(minutes) % 60];
-  return (minutes < 0 ? "-" : "+") + parts.map((part) => String(part).padStart(2, "0")).join(separator);
+  const [hours, rest] = [Math.floor(Math.abs(minutes) / 60), Math.abs(minutes) % 60];
+  return `${minutes < 0 ? "-" : "+"}${String(hours).padStart(2, "0")}${separator}${String(rest).padStart(2, "0")}`;
 }
 
 /** An IANA time zone, or a fixed offset in minutes. */

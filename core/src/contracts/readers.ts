@@ -1,3 +1,4 @@
+import type { DateTime } from "../common/date-time.ts";
 import type { Place, SiteError } from "../common/faults.ts";
 import type { Metadata } from "./content.ts";
 import type { Settings } from "./settings.ts";
@@ -27,6 +28,8 @@ export interface ReadContext {
   readFile(path: string): string | undefined;
   /** Records a dependency on a file, present or not, that the settings name or a program reads. */
   dependOn(path: string): void;
+  /** The present, in the site's time zone. A result that asks for it is not cached. */
+  now(): DateTime;
   /** Renders Markdown that has no header, by default in the site's dialect. */
   markdown(text: string, options?: { dialect?: Settings["MARKDOWN_DIALECT"] }): string;
 }

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Calendar } from "../common/calendar.ts";
 import { digest } from "../common/data.ts";
 import type { DateTime } from "../common/date-time.ts";
 import { withoutExtension } from "../common/paths.ts";
@@ -6,7 +7,6 @@ import { ATTRIBUTE, Markup } from "../common/template-values.ts";
 import type { Content, Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
 import type { SourceFile } from "../read/content-files.ts";
-import type { Calendar } from "./dates.ts";
 import type { GroupName, Groups } from "./groups.ts";
 import { fillPattern } from "./patterns.ts";
 import { summarise } from "./summary.ts";

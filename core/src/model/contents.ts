@@ -1,9 +1,9 @@
+import { Calendar } from "../common/calendar.ts";
 import { extensionOf } from "../common/paths.ts";
 import { findLine } from "../common/text-file.ts";
 import type { Project } from "../host/project.ts";
 import type { ReadSource } from "../read/read-sources.ts";
 import { ContentItem, type Surroundings } from "./content.ts";
-import { Calendar } from "./dates.ts";
 import { type GroupName, Groups } from "./groups.ts";
 import { type FieldReporter, MetadataRules } from "./metadata.ts";
 import { byDate } from "./ordering.ts";

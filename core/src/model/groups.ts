@@ -1,11 +1,10 @@
 import { compareText, digest, groupBy } from "../common/data.ts";
-import { plainText } from "../common/html.ts";
 import { withoutExtension } from "../common/paths.ts";
 import { COMPARE, EQUALS } from "../common/template-values.ts";
 import type { Group } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { fillPattern } from "./patterns.ts";
-import { createSlugger } from "./slugs.ts";
+import { createSlugger, withoutTags } from "./slugs.ts";
 
 type Kind = Group["kind"];
 
@@ -26,7 +25,7 @@ const SYMBOL_NAMES: Record<string, string> = {
  */
 function lostInSlug(name: string): string {
   const telling = /[#*@%/&]|^\.|(?<=\d)\.\d+|[^\p{Script=Latin}\p{M}\p{C}\p{P}\p{Sk}\d\s]/gu;
-  return plainText(name).normalize("NFKD").toLowerCase().match(telling)?.join("") ?? "";
+  return withoutTags(name).normalize("NFKD").toLowerCase().match(telling)?.join("") ?? "";
 }
 
 /** A tag, category or author as one source spells it. */

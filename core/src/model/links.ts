@@ -17,6 +17,8 @@ interface Link {
   suffix: string;
 }
 
+const isOutside = (relativePath: string): boolean => /^\.\.?(?:\/|$)/.test(relativePath);
+
 function unescapeUrl(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -113,7 +115,7 @@ export class Links {
     if (kind !== "static" && kind !== "attach") return;
     for (const candidate of new Set(this.#pathsOf(item, target))) {
       // A link alone must not publish what lies outside the content folder.
-      const mayAdd = !this.staticFiles.get(candidate) && !/^\.\.?(?:\/|$)/.test(candidate);
+      const mayAdd = !this.staticFiles.get(candidate) && !isOutside(candidate);
       for (const file of mayAdd ? this.staticFiles.contentFiles.staticFiles([candidate]) : [])
         this.staticFiles.add(file);
       if (!this.staticFiles.get(candidate)) continue;
@@ -133,7 +135,7 @@ export class Links {
     }
     const isLeftOut = kind === "filename" && paths.some((candidate) => this.contents.has(candidate));
     this.report.warn(
-      `the link {${kind}}${target}${suffix} leads to ${isLeftOut ? "a source that is not published" : "no file"}, and is left as it is`,
+      `the link {${kind}}${target}${suffix} leads to ${isLeftOut ? "a source that is not published" : "no file"}`,
       {
         file: item.source_path,
         ...findLine(
@@ -146,6 +148,7 @@ export class Links {
             : undefined,
       },
     );
-    return undefined;
+    // The file may be uploaded by other means, so the link leads to where it would be, as in Pelican.
+    return kind === "filename" || isOutside(paths[0] as string) ? undefined : paths[0];
   }
 }

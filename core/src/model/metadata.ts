@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Calendar } from "../common/calendar.ts";
 import { mapKeys } from "../common/data.ts";
 import type { DateTime } from "../common/date-time.ts";
 import { type Place, SiteError } from "../common/faults.ts";
@@ -7,7 +8,6 @@ import { pythonRegex } from "../common/regex.ts";
 import type { TimeZone } from "../common/time-zone.ts";
 import type { Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
-import type { Calendar } from "./dates.ts";
 import type { Groups } from "./groups.ts";
 
 /** An empty value for one of these counts as none. */

@@ -10,17 +10,22 @@ function toAscii(text: string): string {
   return NOT_ASCII.test(text) ? (require("unidecode") as (text: string) => string)(text).replaceAll("[?]", "") : text;
 }
 
+/** Anything in angle brackets goes, as in Pelican, be it a tag or an e-mail address. */
+export function withoutTags(text: string): string {
+  return decodeEntities(
+    text
+      .replace(/<[^<>]*>/g, "")
+      .replace(/\s+/g, " ")
+      .trim(),
+  );
+}
+
 export function createSlugger(settings: Settings, substitutions: Substitutions): (text: string) => string {
   const rules = substitutions.map(
     ([pattern, replacement]) => [pythonRegex(pattern, "gi"), pythonReplacement(replacement)] as const,
   );
   return (text) => {
-    let slug = decodeEntities(
-      text
-        .replace(/<[^<>]*>/g, "")
-        .replace(/\s+/g, " ")
-        .trim(),
-    );
+    let slug = withoutTags(text);
     if (NOT_ASCII.test(slug)) slug = slug.normalize("NFKC");
     if (!settings.SLUGIFY_USE_UNICODE) slug = toAscii(slug);
     for (const [pattern, replacement] of rules) slug = slug.replace(pattern, replacement);

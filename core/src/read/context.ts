@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { Calendar } from "../common/calendar.ts";
 import { digest } from "../common/data.ts";
 import { type Fault, SiteError } from "../common/faults.ts";
 import { isFile, isWithin, realPath, toPosix } from "../common/paths.ts";
@@ -14,6 +15,8 @@ export interface Trace {
   warnings: Fault[];
   /** The digest of each file that was asked for, by its path from the site folder; empty if absent. */
   dependencies: Record<string, string>;
+  /** True if the result depends on the time. */
+  isFleeting?: boolean;
 }
 
 /** Makes the contexts of one build, in one thread. */
@@ -49,6 +52,10 @@ export class ReadContexts {
         }
         dependOn(file);
         return isFile(file) ? readTextFile(file, this.settings.FALLBACK_ENCODING) : undefined;
+      },
+      now: () => {
+        for (const trace of traces) trace.isFleeting = true;
+        return new Calendar(this.settings).now;
       },
       markdown: (text, options) => this.#renderer(options?.dialect ?? this.settings.MARKDOWN_DIALECT)(text),
     };

@@ -115,7 +115,7 @@ async function readAfresh(
   const done = (file: string, outcome: Outcome, isFresh: boolean): void => {
     const task = tasks.get(file) as Task;
     task.outcome = outcome;
-    if (isFresh && task.key && !("fault" in outcome)) cache?.set(task.key, outcome);
+    if (isFresh && task.key && !outcome.isFleeting && !("fault" in outcome)) cache?.set(task.key, outcome);
     report.listener.onProgress?.("Reading", ++finished, found.length);
   };
 

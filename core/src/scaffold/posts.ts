@@ -1,10 +1,10 @@
 /** `site new` and `site publish`. */
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { Calendar } from "../common/calendar.ts";
 import { SiteError } from "../common/faults.ts";
 import { extensionOf, isFile, toPosix } from "../common/paths.ts";
 import type { Project } from "../host/project.ts";
-import { Calendar } from "../model/dates.ts";
 import { Groups } from "../model/groups.ts";
 import { MetadataRules } from "../model/metadata.ts";
 import { createSlugger } from "../model/slugs.ts";

@@ -1,9 +1,9 @@
-import { type ClockFields, DateTime } from "../common/date-time.ts";
-import { ENGLISH, findLocale, type Locale } from "../common/locale.ts";
-import { parseDate } from "../common/parse-date.ts";
-import { strftime } from "../common/strftime.ts";
-import { TimeZone } from "../common/time-zone.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { type ClockFields, DateTime } from "./date-time.ts";
+import { ENGLISH, findLocale, type Locale } from "./locale.ts";
+import { parseDate } from "./parse-date.ts";
+import { strftime } from "./strftime.ts";
+import { TimeZone } from "./time-zone.ts";
 
 /** Makes and prints dates in a site's time zone and locale. */
 export class Calendar {
@@ -29,11 +29,7 @@ export class Calendar {
 
   /** What this machine's clock showed, taken as a time in the site's zone, as Pelican does. */
   fromFileTime(milliseconds: number): DateTime {
-    const clock = new DateTime(
-      Math.floor(milliseconds),
-      new TimeZone(-new Date(milliseconds).getTimezoneOffset()),
-      this.locale,
-    );
+    const clock = new DateTime(milliseconds, new TimeZone(-new Date(milliseconds).getTimezoneOffset()), this.locale);
     return this.at(clock);
   }
 
