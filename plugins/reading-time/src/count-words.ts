@@ -55,17 +55,15 @@ function endOf(pattern: RegExp, html: string, at: number): number {
   return pattern.test(html) ? pattern.lastIndex : 0;
 }
 
-/** The words that a reader sees. One pass, as it runs over every byte of a site. */
-export function countWords(html: string): number {
-  // An array is read twice as fast as a string that was joined from pieces.
-  const bytes = Buffer.from(html, "utf16le");
-  const units = new Uint16Array(bytes.buffer, bytes.byteOffset, html.length);
+/** `units` starts with the code units of `html`. */
+function countWords(html: string, units: Uint16Array): number {
+  const { length } = html;
   const kinds = KINDS;
   let words = 0;
   let ideographs = 0;
   let unspaced = 0;
   let inWord = SPACE;
-  for (let at = 0; at < units.length; at++) {
+  for (let at = 0; at < length; at++) {
     const kind = kinds[units[at] as number] as number;
     if (kind <= LETTER) {
       words += kind & ~inWord;
@@ -81,4 +79,15 @@ export function countWords(html: string): number {
     }
   }
   return words + ideographs / IDEOGRAPHS_PER_WORD + unspaced / UNSPACED_PER_WORD;
+}
+
+/** Counts the words that a reader sees, in one pass: it runs over every byte of a site. */
+export function wordCounter(): (html: string) => number {
+  // An array is read faster than a string that was joined from pieces, and one serves every text.
+  let units = new Uint16Array(0);
+  return (html) => {
+    if (units.length < html.length) units = new Uint16Array(html.length * 2);
+    Buffer.from(units.buffer).write(html, "utf16le");
+    return countWords(html, units);
+  };
 }

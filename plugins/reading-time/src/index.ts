@@ -1,6 +1,6 @@
 import type { Host, Settings } from "@site/core";
 import * as v from "valibot";
-import { countWords } from "./count-words.ts";
+import { wordCounter } from "./count-words.ts";
 
 declare module "@site/core" {
   interface Settings {
@@ -27,6 +27,7 @@ export const settingsSchema = v.object({
 
 export function initialize(settings: Settings, host: Host): void {
   if (!settings.CALCULATE_READING_TIME) return;
+  const countWords = wordCounter();
   host.hooks.content_object_init.tap("reading-time", ({ content, metadata }) => {
     // What the author wrote wins. A bare number is minutes; other text is printed as it is.
     const own = String(metadata.reading_time ?? "").trim();

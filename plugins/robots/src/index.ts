@@ -65,7 +65,8 @@ export function initialize(settings: Settings & RobotsSettings, host: Host): voi
     const own = content?.metadata.robots;
     for (const directive of own === undefined ? siteWide : parseDirectives(own)) directives.push(directive);
   });
-  page_rendered.tap("robots", (html, output) => {
+  // Early, while the head that it must search is short.
+  page_rendered.tap({ name: "robots", stage: -1 }, (html, output) => {
     const directives: string[] = [];
     robots_meta.call(directives, output);
     return directives.length > 0 ? withRobotsMeta(html, directives) : html;

@@ -63,7 +63,8 @@ export function listEntries(outputs: Outputs, settings: Settings & SitemapSettin
     (output) => isIndexable(output) && !isExcluded(output) && !isMarkedNoIndex(output, robotsMeta),
   );
   const addressOf = (output: Output): string => `${settings.SITEURL}/${output.url}`;
-  const outputOf = new Map(listed.map((output) => [output.content, output]));
+  const translated = listed.filter((output) => output.content?.translations.length);
+  const outputOf = new Map(translated.map((output) => [output.content, output]));
 
   function languagesOf(content: Content): Entry["languages"] {
     if (content.translations.length === 0) return [];

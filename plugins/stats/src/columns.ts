@@ -7,7 +7,10 @@ export type Column = (article: Content) => string[];
 /** Spellings such as `Python` and `python` are one group, under the name that the site's lists give it. */
 function groupColumn(all: [Group, Content[]][], pick: (article: Content) => (Group | undefined)[]): Column {
   const names = new Map(all.map(([group]) => [group.slug, group.name]));
-  return (article) => pick(article).flatMap((group) => (group ? (names.get(group.slug) ?? group.name) : []));
+  return (article) =>
+    pick(article)
+      .filter((group) => group !== undefined)
+      .map((group) => names.get(group.slug) ?? group.name);
 }
 
 function builtInColumn(name: string, site: Site): Column | undefined {

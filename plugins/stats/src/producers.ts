@@ -68,15 +68,16 @@ function groupBy(articles: Content[], { label, read }: ReturnType<Arguments["col
 function overTime(articles: Content[], period: Period, groups: [string, Content[]][], title: string): Data {
   const dateOf = (article: Content): DateTime => article.date as DateTime;
   const indexOf = (article: Content): number => period.index(dateOf(article));
-  const oldest = articles.reduce((a, b) => (indexOf(b) < indexOf(a) ? b : a));
-  const newest = articles.reduce((a, b) => (indexOf(b) > indexOf(a) ? b : a));
+  const indexes = articles.map(indexOf);
+  const first = indexes.reduce((a, b) => Math.min(a, b));
+  const last = indexes.reduce((a, b) => Math.max(a, b));
+  const [oldest, newest] = [first, last].map((index) => articles[indexes.indexOf(index)]) as [Content, Content];
   if (dateOf(newest).year - dateOf(oldest).year > MOST_YEARS) {
     throw new SiteError(`the articles span more than ${MOST_YEARS} years`, {
       fix: `Check the dates of ${oldest.relative_source_path} and ${newest.relative_source_path}.`,
     });
   }
-  const first = indexOf(oldest);
-  const labels = Array.from({ length: indexOf(newest) - first + 1 }, (_, offset) => period.label(first + offset));
+  const labels = Array.from({ length: last - first + 1 }, (_, offset) => period.label(first + offset));
   const series = groups.map(([name, members]) => {
     const values = labels.map(() => 0);
     for (const article of members) (values[indexOf(article) - first] as number)++;

@@ -57,5 +57,6 @@ export function enhancePages(settings: SeoSettings, host: Host): void {
       { fix: 'Set SITEURL, such as "https://example.org", for the build that you publish.' },
     );
   });
-  host.hooks.page_rendered.tap("seo", (html, output) => enhance(html, output, site, host));
+  // Late, so that a tag that another plugin adds is not written twice.
+  host.hooks.page_rendered.tap({ name: "seo", stage: 100 }, (html, output) => enhance(html, output, site, host));
 }

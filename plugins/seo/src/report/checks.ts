@@ -1,5 +1,6 @@
-import type { Content, Settings } from "@site/core";
+import type { Content } from "@site/core";
 import { field } from "../fields.ts";
+import type { SeoSettings } from "../settings.ts";
 import { countInternalLinks, type Inspection } from "./inspect.ts";
 import type { LinkChecker } from "./links.ts";
 
@@ -10,7 +11,7 @@ export interface Subject extends Inspection {
   content: Content;
   /** Every page with its title, itself included. */
   namesakes: Content[];
-  settings: Settings;
+  settings: SeoSettings;
   links: LinkChecker;
 }
 
@@ -60,6 +61,9 @@ function lengthAdvice(length: number, least: number, most: number): string {
 }
 
 const ownDescription = (page: Subject): string => field(page.content, "description", page.settings);
+/** Whether the page has a description, or the enhancer is about to add the header's. */
+const isDescriptionShown = (page: Subject): boolean =>
+  page.description === undefined ? page.settings.SEO_ENHANCER : page.description !== "";
 const noneWanted = (count: number): Level => (count === 0 ? "good" : "problem");
 
 export const CHECKS: Check[] = [
@@ -77,10 +81,10 @@ export const CHECKS: Check[] = [
     name: "Description",
     aim: "150 to 160 characters",
     measure: (page) => characters(page.description || ownDescription(page)),
-    level: (length, page) => (length > 0 && !page.description ? "advice" : lengthLevel(length, 150, 160)),
+    level: (length, page) => (length > 0 && !isDescriptionShown(page) ? "advice" : lengthLevel(length, 150, 160)),
     explain(length, page) {
       if (length === 0) return "No description. Add a “description” field to the header.";
-      if (!page.description) return "The theme does not print the description. SEO_ENHANCER adds it.";
+      if (!isDescriptionShown(page)) return "The theme does not print the description. SEO_ENHANCER adds it.";
       return `The description ${lengthAdvice(length, 150, 160)}.`;
     },
   },

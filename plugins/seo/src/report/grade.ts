@@ -1,4 +1,5 @@
-import type { Content, Settings } from "@site/core";
+import type { Content } from "@site/core";
+import type { SeoSettings } from "../settings.ts";
 import { CHECKS, type Level, type Subject } from "./checks.ts";
 import type { Inspection } from "./inspect.ts";
 import type { LinkChecker } from "./links.ts";
@@ -25,7 +26,7 @@ function worstFirst(a: Graded, b: Graded): number {
 }
 
 /** Runs every check on every article and page. The worst come first, and among equals the newest. */
-export function grade(inspections: Inspection[], settings: Settings, links: LinkChecker): Graded[] {
+export function grade(inspections: Inspection[], settings: SeoSettings, links: LinkChecker): Graded[] {
   const byTitle = new Map<string, Content[]>();
   const pages: Subject[] = [];
   for (const inspection of inspections) {

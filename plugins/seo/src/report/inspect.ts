@@ -6,7 +6,8 @@ import type { LinkChecker } from "./links.ts";
 export interface Inspection {
   output: Output;
   title: string;
-  description: string;
+  /** Undefined if the page has no such tag. */
+  description: string | undefined;
   headings: number;
   /** Their sources. */
   imagesWithoutAlt: string[];
@@ -44,7 +45,7 @@ function imagesWithEmptyAlt(text: string): string[] {
 
 export function inspect(html: string, output: Output, links: LinkChecker): Inspection {
   let title: string | undefined;
-  let description = "";
+  let description: string | undefined;
   let headings = 0;
   let hasEmptyAlt = false;
   let base = output.url;

@@ -9,6 +9,7 @@ import { LinkChecker } from "./links.ts";
 import { reportPage } from "./page.ts";
 
 export const REPORT_FILE = "seo_report.html";
+const LIST_PAGES_CHECKED = 2;
 
 export function reportOnPages(settings: SeoSettings, host: Host): void {
   const inspections: Inspection[] = [];
@@ -17,9 +18,11 @@ export function reportOnPages(settings: SeoSettings, host: Host): void {
   host.hooks.outputs_planned.tap("seo", (outputs) => {
     links = new LinkChecker(outputs, settings.SITEURL);
   });
-  // Last, to see the page as it is published.
-  host.hooks.page_rendered.tap({ name: "seo-report", stage: Number.MAX_SAFE_INTEGER }, (html, output) => {
-    if (output.content?.status !== "draft") inspections.push(inspect(html, output, links));
+  // After other plugins, but before the enhancer, whose tags would only lengthen the search.
+  host.hooks.page_rendered.tap({ name: "seo-report", stage: 99 }, (html, output) => {
+    // Further pages of a list only repeat its template and the articles' own links.
+    if (output.content?.status === "draft" || (output.pageNumber ?? 1) > LIST_PAGES_CHECKED) return;
+    inspections.push(inspect(html, output, links));
   });
   host.hooks.finalized.tap("seo", async () => {
     const graded = grade(inspections, settings, links);
