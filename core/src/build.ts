@@ -15,7 +15,7 @@ import { type ReadMemory, readSources } from "./read/read-sources.ts";
 import { readSettingsFile, type SettingsFile, upperCaseKeys } from "./settings/settings-file.ts";
 import { createRenderer, renderOutput } from "./templates/renderer.ts";
 import { OutputFolder } from "./write/output-folder.ts";
-import { reportRenderFault, selectedOutputs, type WriteResult, writeOutputs } from "./write/write.ts";
+import { reportRenderFault, selectedOutputs, writeOutputs } from "./write/write.ts";
 
 export interface SiteOptions extends Listener {
   /** Where to look for the settings. The default is the working folder. */
@@ -34,7 +34,11 @@ export interface BuildOptions extends SiteOptions {
   fatalWarnings?: boolean;
 }
 
-export interface BuildResult extends WriteResult {
+export interface BuildResult {
+  /** Paths within the output folder. */
+  written: string[];
+  unchanged: string[];
+  removed: string[];
   site: Site;
   warnings: Fault[];
   /** Milliseconds, by stage and by package. */
@@ -51,17 +55,26 @@ interface PlanOptions {
 
 type Mode = Pick<Host, "mode" | "isRebuild">;
 
+/** @internal */
 export function createReport(options: SiteOptions): Report {
   return new Report(path.resolve(options.folder ?? "."), options);
 }
 
+/** @internal */
 export function readSettings(options: SiteOptions, report: Report): Promise<SettingsFile> {
   return report.stage("settings", async () => {
     const source = await readSettingsFile(options.settingsFile, options.publish ?? false, report);
-    return { ...source, values: { ...source.values, ...upperCaseKeys(options.settings ?? {}) } };
+    const given = upperCaseKeys(options.settings ?? {});
+    return {
+      ...source,
+      values: { ...source.values, ...given },
+      overridden: Object.keys(given),
+      isPublishing: options.publish,
+    };
   });
 }
 
+/** @internal */
 export function loadPackages(source: SettingsFile, options: SiteOptions, mode: Mode, report: Report): Promise<Project> {
   const plugins = options.plugins ?? [];
   const trial: Host["trial"] = (added, inspector) =>
@@ -70,12 +83,13 @@ export function loadPackages(source: SettingsFile, options: SiteOptions, mode: M
   return report.stage("packages", () => openProject(source, { ...mode, trial, builtIns, plugins }, report));
 }
 
+/** @internal */
 export async function openSite(options: SiteOptions, mode: Host["mode"] = "build"): Promise<Project> {
   const report = createReport(options);
   return loadPackages(await readSettings(options, report), options, { mode, isRebuild: false }, report);
 }
 
-/** Everything up to rendering. Faults are left in the report, so that later stages can add theirs. */
+/** Everything up to rendering. Faults are left in the report, so that later stages can add theirs. @internal */
 export async function planSite(
   project: Project,
   { folder, added, memory }: PlanOptions = {},

@@ -14,8 +14,13 @@ export { splitHeader } from "./read/header.ts";
 export { highlight } from "./read/highlight/highlight.ts";
 export type { Settings };
 
+/** Null or false turns most settings off, and a list of one name can be that name. */
+type Written = {
+  [Key in keyof Settings]?: Settings[Key] | null | false | (string[] extends Settings[Key] ? string : never);
+};
+
 /** Settings as they are written: all optional, and with a table for `--publish`. */
-export type Config = Partial<Settings> & { publish?: Partial<Settings> };
+export type Config = Written & { publish?: Written };
 
 /** Types the default export of `site.config.ts`. */
 export function defineConfig(config: Config): Config {

@@ -47,7 +47,7 @@ export async function renderContent(file: string, options: SiteOptions & { templ
     const { template } = options;
     const variables = { [content.kind]: content, category: content.category };
     const output = template
-      ? ({ ...own, template, render: () => outputs.renderTemplate(template, variables, own) } as Output)
+      ? ({ ...own, template, render: () => outputs.renderer.render(template, variables, own) } as Output)
       : own;
     return String(await renderOutput(output, project));
   });

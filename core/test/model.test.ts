@@ -45,6 +45,7 @@ describe("metadata", () => {
   test.each([
     ["Crème brûlée & <em>co</em>", {}, "creme-brulee-co"],
     ["Привет, мир", {}, "privet-mir"],
+    ["ハッシュ 🙂", {}, "hatsushiyu"],
     ["Привет, Мир", { SLUGIFY_USE_UNICODE: true, SLUGIFY_PRESERVE_CASE: true }, "Привет-Мир"],
     ["Anything", { SLUGIFY_SOURCE: "basename" }, "my-file"],
     [
@@ -74,6 +75,23 @@ describe("metadata", () => {
       "content/c.md:2",
     ]);
     expect(faults.every(({ fix }) => fix)).toBe(true);
+  });
+
+  test("a page with a path of its own may have an empty title, and a draft a date to be decided", async () => {
+    const files = {
+      "content/pages/home.md": "Title:\nSave_as: index.html\n\nWelcome in.",
+      "content/pages/bare.rst": ":slug: bare\n\nNo heading.",
+      "content/a.md": post("A", { Date: "TODO", Status: "draft" }),
+    };
+    const { outputs, warnings } = await buildSite({ files, plugins: ["rst"] });
+    expect([outputs["index.html"], outputs["pages/bare.html"]]).toEqual([
+      expect.stringContaining("Welcome in."),
+      expect.stringContaining("No heading."),
+    ]);
+    expect([outputs["drafts/a.html"] !== undefined, warnings]).toMatchObject([
+      true,
+      [{ file: "content/a.md", line: 2 }],
+    ]);
   });
 
   test("drafts, hidden and skipped sources go where Pelican puts them", async () => {
@@ -110,6 +128,9 @@ describe("dates", () => {
     ["20200105", "2020-01-05T00:00:00+01:00"],
     ["2020-01-05_10:30", "2020-01-05T10:30:00+01:00"],
     ["2020年1月5日", "2020-01-05T00:00:00+01:00"],
+    ["10:00 2020-01-05", "2020-01-05T10:00:00+01:00"],
+    ["2020-01-05 1030", "2020-01-05T10:30:00+01:00"],
+    ["2020-01-05 10:00:00.123456", "2020-01-05T10:00:00.123456+01:00"],
     ["March 2020", "2020-03-01T00:00:00+01:00"],
   ])("%s in Paris", async (date, iso) => {
     expect(
@@ -348,6 +369,22 @@ describe("links", () => {
 });
 
 describe("static files", () => {
+  test("a folder can be moved, and a template page that is also static is copied", async () => {
+    const files = {
+      "content/extra/deep/a.txt": "a",
+      "content/extra/.htaccess": "",
+      "content/admin/index.html": "{{ raw }}",
+    };
+    const settings = {
+      STATIC_PATHS: ["extra", "admin"],
+      EXTRA_PATH_METADATA: { extra: { path: "" } },
+      TEMPLATE_PAGES: { "admin/index.html": "admin/index.html" },
+    };
+    const { outputs, warnings } = await buildSite({ files, settings });
+    expect([outputs["deep/a.txt"], outputs["admin/index.html"]]).toEqual(["a", "{{ raw }}"]);
+    expect(warnings).toMatchObject([{ file: "content/extra/.htaccess" }]);
+  });
+
   test("hidden ones are copied only if a setting names them", async () => {
     const names = [
       ".nojekyll",
@@ -373,6 +410,16 @@ describe("static files", () => {
 });
 
 describe("feeds", () => {
+  test("a link is percent-encoded, and its id is not", async () => {
+    const { outputs } = await buildSite({
+      files: { "content/a.md": post("A", { Slug: "länk" }) },
+      settings: { SITEURL: "https://example.org" },
+    });
+    expect(outputs["feeds/all.atom.xml"]).toMatch(
+      /href="https:\/\/example.org\/l%C3%A4nk.html".*<id>tag:example.org,2020-01-01:\/länk.html</,
+    );
+  });
+
   test("each setting gives its feed, with the ids that Pelican gave", async () => {
     const settings = {
       SITEURL: "https://example.org/blog",

@@ -30,7 +30,7 @@ describe("the command line", () => {
       "-s",
       "conf/s.toml",
       "-o",
-      "2024",
+      "2024.10",
       "-t",
       "look",
       "-q",
@@ -39,7 +39,7 @@ describe("the command line", () => {
       'SITENAME="Flag"',
       "N=1",
     );
-    expect([site.read("2024/category/misc.html"), said]).toEqual(["Flag 2 ..", ""]);
+    expect([site.read("2024.10/category/misc.html"), said]).toEqual(["Flag 2 ..", ""]);
   });
 
   test.each([

@@ -179,6 +179,19 @@ describe("themes", () => {
     expect(site.read("output/index.html")).toBe("b");
   });
 
+  test("a Pelican site that installs a theme builds without the templates of its old one", async () => {
+    const site = siteWith(["site-theme-a"], theme("site-theme-a", "a"), {
+      "turbopelican.toml": '[pelican]\ndirect_templates = ["index", "search"]',
+      "content/a.md": post("A", { Template: "wide" }),
+    });
+    const { warnings, written } = await build({ folder: site.folder });
+    expect(warnings.map(({ file }) => file)).toEqual(["content/a.md", "turbopelican.toml"]);
+    expect([written.includes("a.html"), written.includes("search.html")]).toEqual([true, false]);
+    await expect(buildSite({ files: { "content/a.md": post("A", { Template: "wide" }) } })).rejects.toThrow(
+      "content/a.md:3: there is no template wide",
+    );
+  });
+
   test("THEMES stacks layers, and a plain folder does not escape", async () => {
     const site = siteWith([], {
       "top/templates/index.html": '{{ SITENAME }} {% include "!under/index.html" %} {% include "part.html" %}',
@@ -235,6 +248,21 @@ describe("the host", () => {
     const failing = tapping("content_object_init", async () => JSON.parse("{"));
     await expect(buildSite({ files, plugins: [failing] })).rejects.toThrow(
       /^content\/a\.md: plugins\[0\] \(content_object_init, at packages\.test\.ts:\d+\): .*JSON/,
+    );
+  });
+
+  test("a tap can set tags and dates as text, and is blamed for what it breaks", async () => {
+    const tagging = tapping("content_object_init", ({ metadata, tags }) =>
+      Object.assign(metadata, { tags: [...tags, "New one"], date: "2021-02-03" }),
+    );
+    const { outputs, site } = await buildSite({ files, plugins: [tagging] });
+    expect([outputs["tag/new-one.html"], site.articles[0].date.year]).toEqual([
+      expect.stringContaining("a.html"),
+      2021,
+    ]);
+    const breaking = tapping("content_object_init", (content) => Object.assign(content, { content: undefined }));
+    await expect(buildSite({ files, plugins: [breaking] })).rejects.toThrow(
+      "plugins[0] (content_object_init): the tap set content.content to undefined",
     );
   });
 

@@ -26,6 +26,8 @@ describe("site init", () => {
     await site.run("init", "--yes");
     expect([site.read(".gitignore"), JSON.parse(site.read("package.json")).scripts.build]).toEqual(["mine", "make"]);
     expect((await site.run("init", "--yes")).code).toBe(1);
+    await site.run("init", "--github-pages");
+    expect(site.has(".github/workflows/publish.yml")).toBe(true);
   });
 });
 
@@ -87,6 +89,8 @@ describe.runIf(hasProgram("python3"))("site migrate", () => {
 import datetime, os
 PATH = os.path.join(os.path.dirname(__file__), "content")
 SITESUBTITLE = "None"
+DEFAULT_DATE = "fs"
+TEMPLATE_PAGES = {os.path.join(PATH, "../note.txt"): "note.txt"}
 AUTHOR_FEED_RSS = None
 YEAR = datetime.date.today().year
 PLUGINS = ["neighbors", "pelican.plugins.sitemap"]
@@ -94,6 +98,7 @@ JINJA_FILTERS = {"shout": str.upper}
 `,
       "publishconf.py": 'from pelicanconf import *\nSITEURL = "https://example.com"\nFEED_ALL_RSS = None\n',
       "content/old.rst": "Old\n===\n\n:date: 2019-01-01\n\nText.\n",
+      "note.txt": "{% for article in articles %}{{ article.modified }}{% endfor %}",
       "content/unread.ipynb": "{}",
       "content/tricky.md":
         `${post('"Yes": a #1 story', { Tags: "1.10; a, b", Comments: "False", Summary: "One\n    two" }, "Key: body\n\n---")}`.replaceAll(

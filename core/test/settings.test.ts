@@ -42,6 +42,11 @@ test("every wrong value is listed", async () => {
   ]);
 });
 
+test("a setting that holds itself is refused", async () => {
+  const faults = await faultsOf({ "site.config.mjs": "const loop = {};\nloop.loop = loop;\nexport default { loop };" });
+  expect(faults).toMatchObject([{ file: "site.config.mjs", message: expect.stringContaining("holds itself") }]);
+});
+
 test("an unknown key is kept, and one that is nearly known gets a warning", async () => {
   const warnings = [];
   const settings = await load(

@@ -4,6 +4,7 @@ import { compareText } from "../common/data.ts";
 import { BuildError, SiteError } from "../common/faults.ts";
 import { isFile, isFolder } from "../common/paths.ts";
 import { publicSettings } from "../host/project.ts";
+import { CORE_SETTING_NAMES } from "../settings/schema.ts";
 import { SETTINGS_FILES } from "../settings/settings-file.ts";
 import { plural, type Terminal } from "./terminal.ts";
 
@@ -82,9 +83,11 @@ export async function printSettings(names: string[], options: BuildOptions, term
   const visible = publicSettings(project);
   const keys =
     names.length > 0 ? names.map((name) => name.toUpperCase()) : Object.keys(project.settings).sort(compareText);
-  const unknown = keys.find((key) => !(key in project.settings));
+  const unknown = keys.find((key) => !(key in project.settings) && !CORE_SETTING_NAMES.includes(key));
   if (unknown) throw new SiteError(`there is no setting ${unknown}`);
-  const shown = Object.fromEntries(keys.map((key) => [key, key in visible ? visible[key] : "(hidden)"]));
+  const shown = Object.fromEntries(
+    keys.map((key) => [key, key in visible || !(key in project.settings) ? (visible[key] ?? null) : "(hidden)"]),
+  );
   const readable = (_: string, value: unknown): unknown =>
     typeof value === "function" ? "(function)" : typeof value === "bigint" ? String(value) : value;
   terminal.print(JSON.stringify(shown, readable, 2));

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { parseEnv } from "node:util";
-import type { Command } from "cac";
+import type { CAC, Command } from "cac";
 import type { BuildOptions } from "../build.ts";
+import { mapLeaves } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
 import { isFile } from "../common/paths.ts";
 import { readTextFile } from "../common/text-file.ts";
@@ -47,6 +48,22 @@ export function spreadListFlags(argv: string[]): string[] {
     else open = undefined;
     return word;
   });
+}
+
+/** Parses without running. cac would turn `007` into 7, so such words pass it with a mark on them. */
+export function parseArguments(program: CAC, argv: string[]): { args: string[]; options: Flags } {
+  const looksNumeric = (word: string): boolean => !Number.isNaN(Number(word.replace(/^--?[\w-]+=/, "")));
+  const unmarked = (value: unknown): unknown => (typeof value === "string" ? value.replace("\0", "") : value);
+  program.parse(
+    argv.map((word) => (looksNumeric(word) ? `${word}\0` : word)),
+    { run: false },
+  );
+  const parsed = mapLeaves({ args: program.args, options: program.options }, unmarked) as {
+    args: string[];
+    options: Flags;
+  };
+  Object.assign(program, parsed);
+  return parsed;
 }
 
 export function listOf(flag: unknown): string[] {

@@ -2,11 +2,20 @@ import { type CAC, cac } from "cac";
 import { type BuildOptions, openSite } from "../build.ts";
 import { SiteError } from "../common/faults.ts";
 import { nearest } from "../common/nearest.ts";
+import { isFolder } from "../common/paths.ts";
 import { blame } from "../host/hooks.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";
 import { printSettings, requireSite, runBuild } from "./build-command.ts";
-import { addServerFlags, addSiteFlags, type Flags, listOf, siteOptions, spreadListFlags } from "./flags.ts";
+import {
+  addServerFlags,
+  addSiteFlags,
+  type Flags,
+  listOf,
+  parseArguments,
+  siteOptions,
+  spreadListFlags,
+} from "./flags.ts";
 import { Terminal } from "./terminal.ts";
 
 const argv = spreadListFlags(process.argv);
@@ -71,19 +80,21 @@ addSiteFlags(cli.command("migrate", "Turn pelicanconf.py and publishconf.py into
 for (const kind of ["plugin", "theme"] as const) {
   addSiteFlags(cli.command(`${kind}s`, `List the ${kind}s, why they are active, and their hooks`)).action(
     async (flags: Flags) =>
-      (await import("./package-commands.ts")).listPackages(kind, await openSite(optionsFrom(flags)), terminal),
+      (await import("./list-packages.ts")).listPackages(kind, await openSite(optionsFrom(flags)), terminal),
   );
 }
 
 addSiteFlags(cli.command("eject <template>", "Copy one of the theme's templates out for editing")).action(
-  async (template: string, flags: Flags) =>
-    (await import("./package-commands.ts")).eject(template, await openSite(optionsFrom(flags)), terminal),
+  async (template: string, flags: Flags) => (await scaffold()).runEject(template, optionsFrom(flags), terminal),
 );
 
 cli.option("-h, --help", "Show this help").option("--version", "Show the version");
 
 function addPluginCommands(program: CAC, project: Project, { fatalWarnings }: BuildOptions): void {
   for (const { usage, description, flags = {}, run, owner } of project.commands) {
+    const [name] = usage.split(" ");
+    if (program.commands.some((taken) => taken.name === name))
+      project.report.warn(`there is a command ${name} already, so this one is left out`, { origin: owner });
     const command = addSiteFlags(program.command(usage, description));
     for (const [flag, meaning] of Object.entries(flags)) command.option(flag, meaning);
     command.action(async () => {
@@ -100,7 +111,7 @@ function addPluginCommands(program: CAC, project: Project, { fatalWarnings }: Bu
 
 /** Plugins' commands are known only once the site is open, which a built-in command need not wait for. */
 async function findPluginCommand(): Promise<void> {
-  const early = addSiteFlags(cac().command("[...words]")).cli.parse(argv, { run: false }).options;
+  const early = parseArguments(addSiteFlags(cac().command("[...words]")).cli, argv).options;
   try {
     const options = optionsFrom(early);
     addPluginCommands(cli, await openSite(options), options);
@@ -116,10 +127,12 @@ async function findPluginCommand(): Promise<void> {
     )
       throw error;
   }
-  cli.parse(argv, { run: false });
+  parseArguments(cli, argv);
 }
 
 async function main(): Promise<void> {
+  // `npx --no site --help` would show the help of npx.
+  if (argv[2] === "help") argv.splice(2, Infinity, ...argv.slice(3), "--help");
   // As with `pelican`, flags alone mean a build.
   if (
     /^-(?!h$|-help$|-version$)/.test(argv[2] ?? "") &&
@@ -127,17 +140,21 @@ async function main(): Promise<void> {
   ) {
     argv.splice(2, 0, "build");
   }
-  const { options, args } = cli.parse(argv, { run: false });
+  const { options, args } = parseArguments(cli, argv);
   Object.assign(terminal.verbosity, options);
   if (options.version) return terminal.print(CORE_VERSION);
   if (!cli.matchedCommand) await findPluginCommand();
+  if (options.help && cli.matchedCommand) terminal.print(`${cli.matchedCommand.description}\n`);
   if (options.help || !(cli.matchedCommand || args[0])) return cli.outputHelp();
   if (cli.matchedCommand) return cli.runMatchedCommand();
-  const meant = nearest(
-    String(args[0]),
-    cli.commands.map(({ name }) => name),
-    2,
-  );
+  const word = String(args[0]);
+  const meant = isFolder(word)
+    ? `build ${word}`
+    : nearest(
+        word,
+        cli.commands.map(({ name }) => name),
+        2,
+      );
   throw new SiteError(`there is no command ${args[0]}`, {
     fix: meant ? `Did you mean \`site ${meant}\`?` : "`site --help` lists the commands.",
   });
@@ -145,6 +162,11 @@ async function main(): Promise<void> {
 
 // A reader of the output, such as `head`, may leave early.
 process.stdout.on("error", () => {});
+// Node ends in silence, with this code, when nothing is left that could settle what it waits for.
+process.on("exit", (code) => {
+  if (code === 13)
+    terminal.printFailure("A plugin returned a promise that never settled, so the command did not finish.");
+});
 await main().catch((error: unknown) => {
   const isUsage = error instanceof Error && error.name === "CACError";
   terminal.printFaults(

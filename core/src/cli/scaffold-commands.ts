@@ -1,10 +1,19 @@
-/** `site init`, `site new`, `site publish` and `site migrate`. */
+/** `site init`, `site new`, `site publish`, `site eject` and `site migrate`. */
 import path from "node:path";
 import { createInterface } from "node:readline/promises";
 import { type BuildOptions, createReport, loadPackages, openSite, readSettings } from "../build.ts";
 import { isFile } from "../common/paths.ts";
+import { eject } from "../scaffold/eject.ts";
 import { convertHeaders } from "../scaffold/front-matter.ts";
-import { type Answers, initSite, refuseExistingSite } from "../scaffold/init.ts";
+import {
+  type Answers,
+  GITHUB_PAGES_WORKFLOW,
+  initSite,
+  refuseExistingSite,
+  settingsFileIn,
+  WORKFLOW_FILE,
+  writeIfAbsent,
+} from "../scaffold/init.ts";
 import { MIGRATED_FILE, migrate, refuseToMigrate } from "../scaffold/migrate.ts";
 import { newSource, publishDraft } from "../scaffold/posts.ts";
 import { type Flags, listOf } from "./flags.ts";
@@ -13,6 +22,7 @@ import { plural, type Terminal } from "./terminal.ts";
 /** Asks for what the flags leave open. An empty answer, or the end of the input, takes the default. */
 async function ask(flags: Flags): Promise<Answers> {
   const prompt = flags.yes ? undefined : createInterface({ input: process.stdin, output: process.stdout });
+  prompt?.on("SIGINT", () => process.exit(130));
   const lines = prompt?.[Symbol.asyncIterator]();
   const answer = async (flag: string, question: string, usual: string): Promise<string> => {
     const given = flags[flag] === true ? "yes" : listOf(flags[flag]).at(-1);
@@ -34,6 +44,13 @@ async function ask(flags: Flags): Promise<Answers> {
 
 export async function runInit(folder: string, flags: Flags, terminal: Terminal): Promise<void> {
   const root = path.resolve(folder);
+  if (flags.githubPages && settingsFileIn(root)) {
+    return terminal.say(
+      writeIfAbsent(root, WORKFLOW_FILE, GITHUB_PAGES_WORKFLOW)
+        ? `Wrote ${WORKFLOW_FILE}.`
+        : `Kept your ${WORKFLOW_FILE}.`,
+    );
+  }
   refuseExistingSite(root);
   const { written, kept } = await initSite(root, await ask(flags));
   terminal.say(`Wrote ${written.join(", ")}.${kept.length > 0 ? ` Kept your ${kept.join(", ")}.` : ""}\n\nNext:`);
@@ -54,7 +71,14 @@ export async function runNew(title: string, flags: Flags, options: BuildOptions,
 
 export async function runPublish(file: string, options: BuildOptions, terminal: Terminal): Promise<void> {
   const date = await publishDraft(await openSite(options), path.resolve(file));
-  terminal.say(`${file} is published, dated ${date}.`);
+  terminal.say(`${file} is published${date ? `, dated ${date}` : ""}.`);
+}
+
+export async function runEject(template: string, options: BuildOptions, terminal: Terminal): Promise<void> {
+  const project = await openSite(options);
+  terminal.say(
+    `Copied to ${project.report.shown(eject(template, project))}. The site now uses that file; delete it to go back.`,
+  );
 }
 
 export async function runMigrate(flags: Flags, options: BuildOptions, terminal: Terminal): Promise<void> {

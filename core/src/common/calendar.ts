@@ -13,8 +13,8 @@ export class Calendar {
 
   constructor(readonly settings: Settings) {
     this.locale = findLocale(settings.LOCALE) ?? ENGLISH;
-    const fixed = Number(process.env.SOURCE_DATE_EPOCH) * 1000;
-    this.now = new DateTime(fixed || Date.now(), this.zone(), this.locale);
+    const fixed = Number.parseInt(process.env.SOURCE_DATE_EPOCH ?? "", 10) * 1000;
+    this.now = new DateTime(Number.isNaN(fixed) ? Date.now() : fixed, this.zone(), this.locale);
   }
 
   /** Throws a `RangeError` for an unknown name. */

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { digest } from "./data.ts";
 import { messageOf, SiteError } from "./faults.ts";
+import { isFile } from "./paths.ts";
 import { escapeRegex } from "./regex.ts";
 import { readTextFile } from "./text-file.ts";
 
@@ -21,6 +22,13 @@ async function importWithJiti(file: string): Promise<Module> {
   const jiti = createJiti(file, { moduleCache: false, alias: { "@site/core": core } });
   const loaded = await jiti.evalModule(readTextFile(file), { filename: file, async: true, forceTranspile: true });
   return loaded as Module;
+}
+
+/** The JavaScript or TypeScript file that a path names, with or without its extension. */
+export function findModule(stem: string): string | undefined {
+  return ["", ".ts", ".mts", ".js", ".mjs", ".cjs"]
+    .map((extension) => stem + extension)
+    .find((file) => /\.[cm]?[jt]s$/.test(file) && isFile(file));
 }
 
 /** Imports a JavaScript or TypeScript file of the user's, afresh if it has changed. */

@@ -93,10 +93,10 @@ export function parseDate(written: string, locale: Locale, order: DateOrder | nu
       (_, y, m, d, hour, minute, second = "00") => `${y}-${m}-${d} ${hour ? `${hour}:${minute}:${second}` : ""}`,
     )
     .replace(
-      /^(\d+\D\d+\D\d+[ t-]\d\d?)[.-](\d\d)(?:[.-](\d\d))?(?![\d:])/,
+      /^(\d+[-./]\d+[-./]\d+[ t-]\d\d?)[.-](\d\d)(?:[.-](\d\d))?(?![\d:])/,
       (_, start, minute, second = "00") => `${start}:${minute}:${second}`,
     )
-    .replace(/^(\d{4}\D\d+\D\d+[ t]\d\d?)$/, "$1:00");
+    .replace(/^(\d{4}\D\d+\D\d+[ t]\d\d?)(\d\d)?$/, (_, start, minute = "00") => `${start}:${minute}`);
   const { rest, time, offset } = takeTime(text);
 
   let month: number | undefined;

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 export function toPosix(file: string): string {
@@ -16,6 +16,11 @@ export function realPath(file: string): string {
   if (existsSync(file)) return realpathSync.native(file);
   const parent = path.dirname(file);
   return parent === file ? file : path.join(realPath(parent), path.basename(file));
+}
+
+/** Makes a folder that git passes over. */
+export function makeUnversionedFolder(folder: string): void {
+  if (mkdirSync(folder, { recursive: true })) writeFileSync(path.join(folder, ".gitignore"), "*\n");
 }
 
 export function isFolder(file: string): boolean {

@@ -82,10 +82,14 @@ export function decodeText(bytes: Buffer, file: string, fallback?: string | null
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-/** The first line that matches, for messages. */
-export function findLine(file: string, pattern: RegExp): { line?: number; excerpt?: string } {
+/** A line that matches, for messages. */
+export function findLine(
+  file: string,
+  pattern: RegExp,
+  which: "first" | "last" = "first",
+): { line?: number; excerpt?: string } {
   if (!isFile(file)) return {};
   const lines = readTextFile(file, "latin1").split("\n");
-  const index = lines.findIndex((line) => pattern.test(line));
+  const index = lines[which === "first" ? "findIndex" : "findLastIndex"]((line) => pattern.test(line));
   return index < 0 ? {} : { line: index + 1, excerpt: lines[index] };
 }

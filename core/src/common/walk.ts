@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { compareText } from "./data.ts";
 import { messageOf } from "./faults.ts";
@@ -27,7 +27,9 @@ export function walk(base: string, start: string, skip: Skip, report: Report): s
         if (entry.isSymbolicLink() && skip(child, entry.name, false)) continue;
         const target = entry.isSymbolicLink() ? follow(path.join(base, child)) : entry;
         if (!target || skip(child, entry.name, target.isDirectory())) continue;
-        if (target.isDirectory()) visit(child, [...realParents, real]);
+        if (entry.name.includes("\ufffd") && !existsSync(path.join(base, child))) {
+          report.fail("this name is not in UTF-8", { file: path.join(base, child), fix: "Rename the file." });
+        } else if (target.isDirectory()) visit(child, [...realParents, real]);
         else if (target.isFile()) files.push(child);
       }
     } catch (error) {

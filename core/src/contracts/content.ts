@@ -22,6 +22,7 @@ export interface Content {
   readonly source_path: string;
   /** The source's path within the content folder, with forward slashes. */
   readonly relative_source_path: string;
+  /** In `content_object_init`, `date`, `modified`, `category`, `tags` and `authors` can be set here, as text. */
   readonly metadata: Metadata;
   /** May hold entities and inline HTML; `plainText` gives its text. */
   title: string;
@@ -41,8 +42,8 @@ export interface Content {
   readonly date: DateTime | undefined;
   readonly modified: DateTime | undefined;
   readonly category: Group | undefined;
-  readonly tags: Group[];
-  readonly authors: Group[];
+  readonly tags: readonly Group[];
+  readonly authors: readonly Group[];
   /** The same item in other languages. Filled after `content_object_init`. */
   readonly translations: Content[];
 }

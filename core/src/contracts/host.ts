@@ -26,10 +26,10 @@ export interface Hooks {
   initialized: AsyncHook<[settings: Settings]>;
   /** Before reading; also in worker threads. */
   readers_init: AsyncHook<[readers: Readers]>;
-  /** A markdown-it instance was made; also in worker threads. */
-  markdown_init: SyncHook<[markdown: MarkdownIt]>;
   /** A source's text, before its reader and its cache key. */
   source_read: WaterfallHook<[text: string, context: SourceContext]>;
+  /** A markdown-it instance was made; also in worker threads. */
+  markdown_init: SyncHook<[markdown: MarkdownIt]>;
   /** Every article and page, also drafts, hidden ones and translations. */
   content_object_init: AsyncHook<[content: Content]>;
   /** The whole site is known, and its links are resolved. */
@@ -57,7 +57,7 @@ export interface Command {
   description: string;
   /** Flags and what they do: `{ "--dry-run": "Write nothing" }`. */
   flags?: Record<string, string>;
-  /** Flags come in camel case. Throw a `SiteError` to fail. */
+  /** Flags come in camel case. Print results with `console.log`. Throw a `SiteError` to fail. */
   run(args: string[], flags: Record<string, unknown>): void | Promise<void>;
 }
 
@@ -108,5 +108,5 @@ export interface Plugin {
   /** Settings that templates and `--print-settings` must not see. */
   privateSettings?: string[];
   /** Hooks of its own, which exist before any `initialize` runs. Several packages may declare one. */
-  hooks?: Record<string, HookKind>;
+  hooks?: Partial<Record<keyof Hooks, HookKind>>;
 }

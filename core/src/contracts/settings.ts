@@ -45,6 +45,7 @@ export interface Settings extends RouteSettings, FeedSettings {
   STATIC_PATHS: string[];
   STATIC_EXCLUDES: string[];
   STATIC_EXCLUDE_SOURCES: boolean;
+  INDEX_SAVE_AS: PathPattern;
   STATIC_URL: PathPattern;
   STATIC_SAVE_AS: PathPattern;
   IGNORE_FILES: string[];
@@ -132,6 +133,7 @@ export interface Settings extends RouteSettings, FeedSettings {
   TEMPLATE_PAGES: Record<string, string>;
   DISPLAY_PAGES_ON_MENU: boolean;
   DISPLAY_CATEGORIES_ON_MENU: boolean;
+  CSS_FILE: string;
   JINJA_ENVIRONMENT: Record<string, unknown>;
   JINJA_FILTERS: Record<string, TemplateFunction>;
   JINJA_GLOBALS: Record<string, unknown>;

@@ -1,6 +1,7 @@
 import path from "node:path";
+import { findModule } from "../common/import-module.ts";
 import { nearest } from "../common/nearest.ts";
-import { isFile, isFolder, withoutExtension } from "../common/paths.ts";
+import { isFolder, withoutExtension } from "../common/paths.ts";
 import type { Report } from "../common/report.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
@@ -46,8 +47,6 @@ const PORTS: Record<string, string> = {
   "extended-sitemap": "sitemap",
 };
 
-const MODULE_EXTENSIONS = ["", ".ts", ".mts", ".js", ".mjs", ".cjs"];
-
 /** The short name that any spelling of a plugin's name comes to. */
 export function pluginKey(written: string): string {
   const name = shortName(written)
@@ -70,9 +69,7 @@ export function installedPlugin(installed: Installed, reason: string): Package {
 }
 
 function localPlugin(stem: string, reason: string): Package | undefined {
-  const file = MODULE_EXTENSIONS.map((extension) => stem + extension).find(
-    (name) => /\.[cm]?[jt]s$/.test(name) && isFile(name),
-  );
+  const file = findModule(stem);
   if (file) return { name: withoutExtension(path.basename(file)), kind: "plugin", reason, entry: file };
   if (!isFolder(stem)) return undefined;
   const manifest = readManifest(stem) ?? {};

@@ -52,6 +52,8 @@ export class HookRegistry {
   readonly tapped = new Map<string, Set<string>>();
   /** The package whose tap is running. */
   running: string | undefined;
+  /** Checks of what a tap did to its first argument. What they throw is blamed on the tap. */
+  readonly afterTap: Record<string, (first: unknown) => void> = {};
   readonly #kinds = new Map<string, HookKind>();
 
   constructor(readonly report: Report) {
@@ -141,6 +143,7 @@ export class HookRegistry {
       const leave = this.#enter(owner);
       try {
         const result = await run(...args);
+        this.afterTap[name]?.(args[0]);
         if (!passesText || result === undefined || typeof result === "string") return result;
         throw new SiteError("the tap returned something other than text", {
           fix: "Return the changed text, or nothing.",

@@ -1,3 +1,4 @@
+import { SiteError } from "../common/faults.ts";
 import type { Report } from "../common/report.ts";
 import type { Command, Host } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
@@ -34,7 +35,11 @@ export async function startHost(
       hooks: started.registry.viewFor(name),
       warn: (message, place) => report.warn(message, { ...place, origin: name === CORE_NAME ? undefined : name }),
       info: (message) => report.listener.onInfo?.(message),
-      addCommand: (command) => void started.commands.push({ ...command, owner: name }),
+      addCommand: (command) => {
+        if (typeof command?.usage !== "string" || typeof command.run !== "function")
+          throw new SiteError('a command needs a usage, such as "deploy [target]", and a run function');
+        started.commands.push({ ...command, owner: name });
+      },
     };
     const start = performance.now();
     try {

@@ -92,5 +92,11 @@ export async function loadPackage(found: Package): Promise<Package> {
       fix: "Add `export function initialize(settings, host) { … }` to its main module.",
     });
   }
+  if (module?.settingsSchema && !module.settingsSchema["~standard"]) {
+    throw new SiteError(`the settingsSchema of ${found.name} is no Standard Schema`, {
+      file: found.entry,
+      fix: "Make it with valibot's v.object({ … }), or export plain `defaults` in its place.",
+    });
+  }
   return { ...found, module };
 }

@@ -28,8 +28,6 @@ export class ContentItem implements Content {
   readonly kind: Content["kind"];
   readonly source_path: string;
   readonly relative_source_path: string;
-  readonly authors: GroupName[];
-  readonly tags: GroupName[];
   readonly translations: ContentItem[] = [];
   slug: string;
   lang: string;
@@ -38,6 +36,8 @@ export class ContentItem implements Content {
   /** The addresses, after `SITEURL/`, that links within the site were resolved to. */
   readonly links = new Set<string>();
   readonly #site: Surroundings;
+  /** What stands in where the metadata has no list. */
+  readonly #fallbacks: { tags: GroupName[]; authors: GroupName[] };
   #routes: { key: string; url?: string; save_as?: string } = { key: "" };
   #automaticSummary: { of: string; html: string } | undefined;
 
@@ -55,8 +55,7 @@ export class ContentItem implements Content {
     const author =
       (metadata.author as GroupName | undefined) ??
       (settings.AUTHOR ? site.groups.named("author", settings.AUTHOR) : undefined);
-    this.authors = (metadata.authors as GroupName[] | undefined) ?? (author ? [author] : []);
-    this.tags = (metadata.tags as GroupName[] | undefined) ?? [];
+    this.#fallbacks = { tags: [], authors: author ? [author] : [] };
     this.lang = (metadata.lang as string | undefined)?.toLowerCase() ?? settings.DEFAULT_LANG;
     this.template = (metadata.template as string | undefined) ?? file.kind;
     this.slug = (metadata.slug as string | undefined) ?? this.#automaticSlug();
@@ -95,6 +94,14 @@ export class ContentItem implements Content {
 
   get modified(): DateTime | undefined {
     return this.metadata.modified as DateTime | undefined;
+  }
+
+  get tags(): GroupName[] {
+    return (this.metadata.tags as GroupName[] | undefined) ?? this.#fallbacks.tags;
+  }
+
+  get authors(): GroupName[] {
+    return (this.metadata.authors as GroupName[] | undefined) ?? this.#fallbacks.authors;
   }
 
   get category(): GroupName | undefined {

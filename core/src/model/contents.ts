@@ -1,5 +1,7 @@
 import { Calendar } from "../common/calendar.ts";
+import { SiteError } from "../common/faults.ts";
 import { extensionOf } from "../common/paths.ts";
+import type { Report } from "../common/report.ts";
 import { findLine } from "../common/text-file.ts";
 import type { Project } from "../host/project.ts";
 import type { ReadSource } from "../read/read-sources.ts";
@@ -44,6 +46,23 @@ function createItem(
   return undefined;
 }
 
+/** A plugin may set dates, tags and the like as text, as a reader does. What is wrong is told while it can be blamed. */
+function checkChanges(item: ContentItem, rules: MetadataRules, report: Report): void {
+  for (const key of ["tags", "authors"] as const) {
+    if (item.metadata[key] === undefined && item[key].some((name) => typeof name === "string"))
+      item.metadata[key] = item[key];
+  }
+  rules.giveTypes(item.metadata, {
+    placeOf: () => ({ file: item.source_path }),
+    warn: (message, place) => report.warn(message, place),
+  });
+  const broken = (["title", "content", "slug", "lang", "template"] as const).find(
+    (key) => typeof item[key] !== "string",
+  );
+  if (broken) throw new SiteError(`the tap set content.${broken} to ${typeof item[broken]}, and it must be text`);
+  if (item.kind === "article" && !item.date) throw new SiteError("the tap left an article without a date");
+}
+
 /** Makes the articles and pages, each on its own, and lets plugins see them. Faults go to the report. */
 export async function createContents(project: Project, sources: ReadSource[]): Promise<Contents> {
   const { settings, report, registry } = project;
@@ -73,6 +92,7 @@ export async function createContents(project: Project, sources: ReadSource[]): P
   groups.separate([...used]);
 
   const hook = registry.hooks.content_object_init;
+  registry.afterTap.content_object_init = (item) => checkChanges(item as ContentItem, contents.rules, report);
   for (const item of created) {
     try {
       if (hook.isUsed()) await hook.promise(item);

@@ -125,7 +125,7 @@ export class Links {
   }
 
   #urlOf(item: ContentItem, { kind, target, suffix }: Link): string | undefined {
-    if (kind === "index") return this.site.settings.INDEX_SAVE_AS as string;
+    if (kind === "index") return this.site.settings.INDEX_SAVE_AS;
     if (kind === "tag" || kind === "category" || kind === "author")
       return this.site.groups.named(kind, unescapeUrl(decodeEntities(target))).url;
     const paths = this.#pathsOf(item, target);
@@ -135,7 +135,7 @@ export class Links {
     }
     const isLeftOut = kind === "filename" && paths.some((candidate) => this.contents.has(candidate));
     this.report.warn(
-      `the link {${kind}}${target}${suffix} leads to ${isLeftOut ? "a source that is not published" : "no file"}`,
+      `the link {${kind}}${target}${suffix} leads to ${isLeftOut ? "a source that is not published" : "no file in the content folder"}`,
       {
         file: item.source_path,
         ...findLine(
@@ -145,7 +145,9 @@ export class Links {
         fix:
           kind === "filename" && !isLeftOut
             ? "Check the path; a file that is no article or page needs {static}."
-            : undefined,
+            : isOutside(paths[0] as string)
+              ? "Move the file there, or name it in STATIC_PATHS."
+              : undefined,
       },
     );
     // The file may be uploaded by other means, so the link leads to where it would be, as in Pelican.

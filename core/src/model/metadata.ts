@@ -1,14 +1,14 @@
 import path from "node:path";
 import type { Calendar } from "../common/calendar.ts";
 import { mapKeys } from "../common/data.ts";
-import type { DateTime } from "../common/date-time.ts";
+import { DateTime } from "../common/date-time.ts";
 import { type Place, SiteError } from "../common/faults.ts";
 import { withoutExtension } from "../common/paths.ts";
 import { pythonRegex } from "../common/regex.ts";
 import type { TimeZone } from "../common/time-zone.ts";
 import type { Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
-import type { Groups } from "./groups.ts";
+import { GroupName, type Groups } from "./groups.ts";
 
 /** An empty value for one of these counts as none. */
 const NEVER_EMPTY = new Set([
@@ -67,10 +67,10 @@ export class MetadataRules {
     this.#defaults = {};
     lay(this.#defaults, lowerCaseKeys(settings.DEFAULT_METADATA));
     // A category in DEFAULT_METADATA gives way to DEFAULT_CATEGORY, as in Pelican.
-    lay(this.#defaults, {
-      category: settings.DEFAULT_CATEGORY,
-      date: settings.DEFAULT_DATE === "fs" ? null : settings.DEFAULT_DATE || null,
-    });
+    const date: unknown = settings.DEFAULT_DATE === "fs" ? null : settings.DEFAULT_DATE || null;
+    lay(this.#defaults, { category: settings.DEFAULT_CATEGORY, date });
+    // A date among the settings has neither the site's zone nor its locale yet.
+    if (this.#defaults.date instanceof DateTime) this.#defaults.date = calendar.read(this.#defaults.date)?.date;
   }
 
   /** The fields that a file has by its path alone. */
@@ -80,7 +80,11 @@ export class MetadataRules {
     // From the outermost folder to the file itself, so that the most specific wins.
     for (let end = relativePath.indexOf("/"); ; end = relativePath.indexOf("/", end + 1)) {
       const key = end < 0 ? relativePath : relativePath.slice(0, end);
-      if (Object.hasOwn(extra, key)) lay(fields, lowerCaseKeys(extra[key] as Metadata));
+      const given = Object.hasOwn(extra, key) ? lowerCaseKeys(extra[key] as Metadata) : undefined;
+      // A folder's path says where the folder goes, and not all its files at once.
+      if (end >= 0 && typeof given?.path === "string")
+        given.path = path.posix.join(given.path, relativePath.slice(end + 1));
+      if (given) lay(fields, given);
       if (end < 0) break;
     }
     const slash = relativePath.lastIndexOf("/");
@@ -105,21 +109,36 @@ export class MetadataRules {
     for (const key of ["title", "slug", "lang", "template", "status", "summary"]) {
       if (key in fields) fields[key] = String(fields[key] ?? "").trim();
     }
+    // Without a title there is no slug, unless one is given, as for a home page without a heading.
+    if ("title" in header && (fields.slug || fields.save_as)) fields.title ??= "";
     if (typeof fields.status === "string") fields.status = checkedStatus(fields.status, reporter);
-    const zone = this.#zoneOf(fields, reporter);
-    for (const key of ["date", "modified"])
-      if (key in fields) fields[key] = this.#dateOf(key, fields[key], zone, reporter);
+    this.giveTypes(fields, reporter);
+    return fields;
+  }
 
-    const { groups } = this;
+  /** Turns text into dates, tags, authors and a category, and leaves what is typed already. */
+  giveTypes(fields: Metadata, reporter: FieldReporter): void {
+    for (const key of ["date", "modified"]) {
+      if (fields[key] !== undefined && !(fields[key] instanceof DateTime))
+        fields[key] = this.#dateOf(key, fields, reporter);
+    }
     if (Array.isArray(fields.author)) {
       fields.authors ??= fields.author;
       fields.author = fields.author[0];
     }
-    if ("category" in fields) fields.category = groups.named("category", String([fields.category].flat()[0]).trim());
-    if ("author" in fields) fields.author = groups.named("author", String(fields.author).trim());
-    if ("authors" in fields) fields.authors = toNames(fields.authors).map((name) => groups.named("author", name));
-    if ("tags" in fields) fields.tags = toNames(fields.tags).map((name) => groups.named("tag", name));
-    return fields;
+    for (const kind of ["category", "author"] as const) {
+      const name = fields[kind];
+      if (name !== undefined && !(name instanceof GroupName))
+        fields[kind] = this.groups.named(kind, String(Array.isArray(name) ? name[0] : name).trim());
+    }
+    for (const [key, kind] of [
+      ["authors", "author"],
+      ["tags", "tag"],
+    ] as const) {
+      const names = fields[key];
+      if (names === undefined || (Array.isArray(names) && names.every((name) => name instanceof GroupName))) continue;
+      fields[key] = toNames(names).map((name) => this.groups.named(kind, name));
+    }
   }
 
   #zoneOf(fields: Metadata, reporter: FieldReporter): TimeZone {
@@ -133,13 +152,14 @@ export class MetadataRules {
     }
   }
 
-  #dateOf(key: string, value: unknown, zone: TimeZone, reporter: FieldReporter): DateTime {
-    const read = this.calendar.read(value, zone);
+  #dateOf(key: string, fields: Metadata, reporter: FieldReporter): DateTime | undefined {
+    const value = fields[key];
+    const read = this.calendar.read(value, this.#zoneOf(fields, reporter));
     if (!read) {
-      throw new SiteError(`"${value}" is not a date`, {
-        ...reporter.placeOf(key),
-        fix: "Write it as 2024-12-31, or 2024-12-31 18:30.",
-      });
+      const place = { ...reporter.placeOf(key), fix: "Write it as 2024-12-31, or 2024-12-31 18:30." };
+      if (fields.status !== "draft") throw new SiteError(`"${value}" is not a date`, place);
+      reporter.warn(`"${value}" is not a date, so the draft has none`, place);
+      return undefined;
     }
     if (read.ambiguous) {
       reporter.warn(`the date "${value}" can be read in several ways, and is taken as ${read.date.strftime("%F")}`, {

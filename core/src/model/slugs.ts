@@ -6,8 +6,20 @@ import type { Settings, Substitutions } from "../contracts/settings.ts";
 const require = createRequire(import.meta.url);
 const NOT_ASCII = /[^\0-\x7f]/;
 
+/** Where Python's Unidecode, which made Pelican's URLs, differs from npm's. */
+const AS_IN_PELICAN: Record<string, string> = Object.fromEntries(
+  "し:shi ち:chi っ:tsu つ:tsu シ:shi チ:chi ッ:tsu ツ:tsu Є:Ie א:A ח:H ך:KH כ:KH ק:k ײ:EY ־:- ⁻:- ₋:- −:- ₱:P ₴:UAH ₸:T ₹:Rs ₺:L ₽:R ₿:BTC"
+    .split(" ")
+    .map((pair) => pair.split(":")),
+);
+
 function toAscii(text: string): string {
-  return NOT_ASCII.test(text) ? (require("unidecode") as (text: string) => string)(text).replaceAll("[?]", "") : text;
+  if (!NOT_ASCII.test(text)) return text;
+  const unidecode = require("unidecode") as (text: string) => string;
+  return text.replace(
+    /[^\0-\x7f]/gu,
+    (character) => AS_IN_PELICAN[character] ?? unidecode(character).replace(/^\[\?\] ?$/, ""),
+  );
 }
 
 /** Anything in angle brackets goes, as in Pelican, be it a tag or an e-mail address. */

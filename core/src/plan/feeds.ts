@@ -43,9 +43,9 @@ function topicsOf(site: Site): Topic[] {
 }
 
 function join(base: string, url: string): string {
-  if (isAbsoluteUrl(url)) return encodeUrl(url);
+  if (isAbsoluteUrl(url)) return url;
   const root = url.startsWith("/") ? (/^(?:\w+:)?\/\/[^/]*/.exec(base)?.[0] ?? "") : `${base.replace(/\/$/, "")}/`;
-  return encodeUrl(root + url);
+  return root + url;
 }
 
 /** Feed readers know an entry by this, so it stays exactly what Pelican wrote. */
@@ -66,14 +66,15 @@ function withFullAddresses(html: string, pageUrl: string): string {
 }
 
 function itemOf(source: Content, format: Feed["format"], settings: Settings): FeedItem {
-  const link = join(settings.SITEURL, source.url);
+  const address = join(settings.SITEURL, source.url);
+  const link = encodeUrl(address);
   const published = source.date as DateTime;
   const summaryOnly = format === "rss" && settings.RSS_FEED_SUMMARY_ONLY;
   return {
     source,
     title: plainText(source.title),
     link: settings.FEED_APPEND_REF ? `${link}${link.includes("?") ? "&" : "?"}ref=feed` : link,
-    id: tagUri(link, published),
+    id: tagUri(address, published),
     summary: summaryOnly || source.summary !== source.content ? withFullAddresses(source.summary, link) : undefined,
     content: summaryOnly ? undefined : withFullAddresses(source.content, link),
     author: (source.metadata.author ?? source.authors[0] ?? "").toString(),
@@ -91,7 +92,7 @@ export function initialize(settings: Settings, host: Host): void {
       title: plainText(topic.name ? `${settings.SITENAME} - ${topic.name}` : settings.SITENAME),
       subtitle: String(settings.SITESUBTITLE || ""),
       link: encodeUrl(`${settings.SITEURL}/`),
-      url: join(settings.FEED_DOMAIN, url),
+      url: encodeUrl(join(settings.FEED_DOMAIN, url)),
       items: topic
         .articles()
         .slice(0, settings.FEED_MAX_ITEMS || undefined)

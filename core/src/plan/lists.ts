@@ -97,7 +97,7 @@ function freeRoute(list: List, number: number, total: number, settings: Settings
 export function planLists(site: SiteModel, outputs: OutputList): void {
   const { settings } = site;
   const paged = [...listsOf(site)]
-    .filter((list) => list.save_as)
+    .filter((list) => list.save_as && !outputs.isLeftBehind(list.template, "that page is left out"))
     .map((list) => {
       const isPaginated = Object.hasOwn(settings.PAGINATED_TEMPLATES, list.template);
       const perPage = isPaginated ? settings.PAGINATED_TEMPLATES[list.template] || settings.DEFAULT_PAGINATION || 0 : 0;

@@ -1,13 +1,16 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { SiteError } from "../common/faults.ts";
-import { isFile, toPosix } from "../common/paths.ts";
+import { isFile, isWithin, toPosix } from "../common/paths.ts";
 import { encodeUrl, isAbsoluteUrl, urlOfPath } from "../common/urls.ts";
 import type { NewOutput, Output, Outputs } from "../contracts/outputs.ts";
 import type { Project } from "../host/project.ts";
 
-/** Renders a theme's template for an output. */
-export type RenderTemplate = (template: string, variables: Record<string, unknown>, output: Output) => string;
+/** The templates of a site, by the names that its theme gives them. */
+export interface Renderer {
+  has(template: string): boolean;
+  render(template: string, variables: Record<string, unknown>, output: Output): string;
+}
 
 /**
  * How an output holds on to its path. A `chosen` path was spelt out by the user, and replaces a
@@ -54,7 +57,7 @@ export class OutputList implements Outputs {
 
   constructor(
     readonly project: Project,
-    readonly renderTemplate: RenderTemplate,
+    readonly renderer: Renderer,
     readonly isForeign: (path: string) => boolean,
   ) {}
 
@@ -75,10 +78,25 @@ export class OutputList implements Outputs {
   }
 
   add(output: NewOutput): void {
-    if (typeof output?.path !== "string" || !("render" in output || "file" in output || "template" in output)) {
-      throw new SiteError("an output needs a path, and one of render, file and template");
+    const hasBody = "render" in output ? typeof output.render === "function" : "file" in output || "template" in output;
+    if (typeof output.path !== "string" || !hasBody) {
+      throw new SiteError("an output needs a path, and one of a render function, a file and a template");
     }
     this.claim({ origin: this.project.registry.running, ...output }, "firm");
+  }
+
+  /**
+   * True, with a warning, for a template that a Pelican site asks for and the theme package that it
+   * has moved to lacks. Anywhere else, a missing template is a fault.
+   */
+  isLeftBehind(template: string, instead: string, file?: string): boolean {
+    const { source, themes, report } = this.project;
+    if (!source.isPelican || themes.length < 2 || !themes[0]?.folder || this.renderer.has(template)) return false;
+    report.warn(`${themes[0].name} has no template ${template}, so ${instead}`, {
+      file: file ?? source.file,
+      fix: "Copy it from the old theme to overrides/templates, or stop asking for it.",
+    });
+    return true;
   }
 
   /** Adds an output. A bad path or a clash goes to the report, so that all are listed at once. */
@@ -105,9 +123,18 @@ export class OutputList implements Outputs {
     }
   }
 
-  /** No file may be where another needs a folder. */
-  checkFolders(): void {
+  /** No file may be where another needs a folder, and none should differ from another in case alone. */
+  checkPaths(): void {
+    const withCapitals = new Map<string, Output>();
     for (const [file, { output }] of this.#entries) {
+      const lower = file.toLowerCase();
+      const twin = lower === file ? undefined : (this.#entries.get(lower)?.output ?? withCapitals.get(lower));
+      if (lower !== file) withCapitals.set(lower, output);
+      if (twin)
+        this.project.report.warn(
+          `${file} (${output.origin}) and ${twin.path} (${twin.origin}) are one file on macOS and Windows`,
+          { fix: "Rename one of them." },
+        );
       for (let end = file.indexOf("/"); end >= 0; end = file.indexOf("/", end + 1)) {
         const blocker = this.#entries.get(file.slice(0, end))?.output;
         if (!blocker) continue;
@@ -120,7 +147,9 @@ export class OutputList implements Outputs {
   }
 
   #complete(given: NewOutput): Output {
-    const file = normalise(given.path);
+    const { OUTPUT_PATH } = this.project.settings;
+    const isSpeltOut = path.isAbsolute(given.path) && isWithin(OUTPUT_PATH, given.path);
+    const file = normalise(isSpeltOut ? path.relative(OUTPUT_PATH, given.path) : given.path);
     const output = {
       kind: "file" in given ? "static" : "other",
       origin: "a plugin",
@@ -132,7 +161,7 @@ export class OutputList implements Outputs {
     if ("file" in given) return Object.assign(output, { file: path.resolve(this.project.facts.root, given.file) });
     const { template, variables = {} } = given;
     return Object.assign(output, {
-      render: () => this.renderTemplate(template, typeof variables === "function" ? variables() : variables, output),
+      render: () => this.renderer.render(template, typeof variables === "function" ? variables() : variables, output),
     });
   }
 }

@@ -12,8 +12,11 @@ export const TEMPLATE_PAGE_PREFIX = "!content/";
 
 function planContents({ settings, report }: Project, site: SiteModel, outputs: OutputList): void {
   for (const content of site.contents) {
-    const { kind, template, save_as, metadata } = content;
+    const { kind, save_as, metadata } = content;
     if (!save_as) continue;
+    const template = outputs.isLeftBehind(content.template, "the usual one is used", content.source_path)
+      ? kind
+      : content.template;
     const origin = report.shown(content.source_path);
     const isMoved = metadata.save_as !== undefined;
     const variables =
@@ -70,5 +73,5 @@ export async function planOutputs(project: Project, site: SiteModel, outputs: Ou
   planLists(site, outputs);
   planThemeFiles(project, outputs);
   await project.registry.hooks.outputs_planned.promise(outputs, site);
-  outputs.checkFolders();
+  outputs.checkPaths();
 }

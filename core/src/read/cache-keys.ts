@@ -7,6 +7,7 @@ import { walk } from "../common/walk.ts";
 import { CORE_NAME, CORE_VERSION } from "../host/manifest.ts";
 import type { Package } from "../host/packages.ts";
 import type { Project } from "../host/project.ts";
+import { isPythonFunction } from "../settings/python-values.ts";
 import type { OwnedReader } from "./readers.ts";
 
 /** What `context.markdown`, `context.readFile` and Typogrify read, whichever reader runs. */
@@ -84,7 +85,7 @@ function settingsDigest(project: Project, keys: string[]): string | undefined {
   let hasFunction = false;
   const portable = (value: unknown): unknown => {
     // A Python function cannot run here, so its name is all that there is to it.
-    if (typeof value === "function" && "pythonName" in value) return value.pythonName;
+    if (isPythonFunction(value)) return value.pythonName;
     hasFunction ||= typeof value === "function";
     if (value instanceof Map || value instanceof Set) return mapLeaves([...value], portable);
     if (value instanceof RegExp || typeof value === "bigint") return String(value);

@@ -1,16 +1,7 @@
-import {
-  appendFileSync,
-  closeSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-  writevSync,
-} from "node:fs";
+import { appendFileSync, closeSync, openSync, readFileSync, renameSync, rmSync, writevSync } from "node:fs";
 import path from "node:path";
 import { crc32 } from "node:zlib";
+import { makeUnversionedFolder } from "../common/paths.ts";
 import type { Reading } from "./run-reader.ts";
 
 /**
@@ -81,8 +72,7 @@ export class ReadCache {
   }
 
   #rewrite(): void {
-    const folder = path.dirname(this.#file);
-    if (mkdirSync(folder, { recursive: true })) writeFileSync(path.join(folder, ".gitignore"), "*\n");
+    makeUnversionedFolder(path.dirname(this.#file));
     const temporary = `${this.#file}.${process.pid}.new`;
     const descriptor = openSync(temporary, "w");
     try {

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { compareText } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
@@ -7,11 +8,14 @@ import { decodeText, readTextFile } from "../common/text-file.ts";
 import { type Skip, walk } from "../common/walk.ts";
 import type { Project } from "../host/project.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
+import { MARKDOWN_EXTENSIONS } from "./markdown/plugin.ts";
 
 const NEVER_PUBLISHED =
   /^(?:\.git|\.hg|\.svn|\.DS_Store|__pycache__|\.site-cache|Thumbs\.db|#.*#|.*~|\..*\.sw[op]|\.#.*|\._.*)$/;
+/** Hidden files that matter to a published site, and that older Pelicans copied. */
+const FOR_WEB_HOSTS = [".htaccess", ".nojekyll", ".well-known"];
 /** Pelican reads these wherever they are, even in a folder of static files. */
-export const PELICAN_FORMATS: ReadonlySet<string> = new Set(["md", "markdown", "mkd", "mdown", "rst", "html", "htm"]);
+export const PELICAN_FORMATS: ReadonlySet<string> = new Set([...MARKDOWN_EXTENSIONS, "rst", "html", "htm"]);
 
 export interface SourceFile {
   kind: "article" | "page";
@@ -95,7 +99,17 @@ export class ContentFiles {
   /** What `STATIC_PATHS` names, or other files and folders in its place. */
   staticFiles(paths: string[] = this.project.settings.STATIC_PATHS): string[] {
     const excluded = new Set(this.#relative(this.project.settings.STATIC_EXCLUDES));
-    return this.#list(this.#relative(paths), (relative) => excluded.has(relative));
+    const starts = this.#relative(paths);
+    const files = this.#list(starts, (relative) => excluded.has(relative));
+    for (const hidden of starts.flatMap((start) => FOR_WEB_HOSTS.map((name) => path.posix.join(start, name)))) {
+      if (!existsSync(this.absolute(hidden)) || excluded.has(hidden) || files.some((file) => covers(hidden, file)))
+        continue;
+      this.project.report.warn("this is hidden, so it is not copied", {
+        file: this.absolute(hidden),
+        fix: `Add "${hidden}" to STATIC_PATHS to copy it, or to STATIC_EXCLUDES.`,
+      });
+    }
+    return files;
   }
 
   absolute(relative: string): string {

@@ -6,6 +6,7 @@ import type { Project } from "../host/project.ts";
 import { toNames } from "../model/metadata.ts";
 import { ContentFiles } from "../read/content-files.ts";
 import { splitHeader } from "../read/header.ts";
+import { MARKDOWN_EXTENSIONS } from "../read/markdown/plugin.ts";
 import { ReaderSet } from "../read/readers.ts";
 import { EditableFile, yamlHeader } from "./headers.ts";
 
@@ -52,7 +53,7 @@ export async function convertHeaders(project: Project, settingsFile: string | un
     });
   }
   const readers = await ReaderSet.collect(registry, settings);
-  const files = new ContentFiles(project).sources(new Set(["md", "markdown", "mkd", "mdown"]));
+  const files = new ContentFiles(project).sources(new Set(MARKDOWN_EXTENSIONS));
   const changes: [EditableFile, string][] = [];
   for (const file of new Set(files.map(({ path }) => path))) {
     try {
@@ -69,6 +70,6 @@ export async function convertHeaders(project: Project, settingsFile: string | un
     const rest = config.text.replace(/^yaml_front_matter\s*=.*\r?\n/im, "");
     changes.push([config, rest.replace(/^(?!#)/m, `YAML_FRONT_MATTER = true${config.newline}`)]);
   }
-  for (const [editable, text] of changes) editable.save(text);
+  for (const [editable, text] of changes) editable.save(text, { keepTimes: true });
   return changes.filter(([{ file }]) => file !== settingsFile).length;
 }

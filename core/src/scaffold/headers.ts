@@ -1,6 +1,6 @@
 /** Writing and changing the headers of source files. */
 import { isUtf8 } from "node:buffer";
-import { readFileSync, realpathSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, realpathSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { Document, isSeq } from "yaml";
 import { SiteError } from "../common/faults.ts";
 import type { Metadata } from "../contracts/content.ts";
@@ -52,11 +52,15 @@ export class EditableFile {
     return this.text.split(/(?<=\n|\r(?!\n))/);
   }
 
-  /** By a rename, so that an interruption loses nothing. */
-  save(text: string): void {
+  /** By a rename, so that an interruption loses nothing. A post's date may be that of its file, hence `keepTimes`. */
+  save(text: string, { keepTimes = false }: { keepTimes?: boolean } = {}): void {
     const bytes = Buffer.from(this.#mark + text, this.#encoding);
     const target = realpathSync(this.file);
-    writeFileSync(`${target}.new~`, this.#isBigEndian ? bytes.swap16() : bytes, { mode: statSync(target).mode });
-    renameSync(`${target}.new~`, target);
+    const { mode, atimeMs, mtimeMs } = statSync(target);
+    const temporary = `${target}.new~`;
+    writeFileSync(temporary, this.#isBigEndian ? bytes.swap16() : bytes, { mode });
+    // Node cuts times off at the microsecond, where dates are rounded to it.
+    if (keepTimes) utimesSync(temporary, atimeMs / 1000, (Math.round(mtimeMs * 1000) + 0.25) / 1e6);
+    renameSync(temporary, target);
   }
 }

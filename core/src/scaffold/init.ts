@@ -17,7 +17,8 @@ export interface Answers {
 
 export const SCHEMA_COMMENT = "#:schema ./node_modules/@site/core/settings.schema.json";
 
-const GITHUB_PAGES_WORKFLOW = `name: Publish
+export const WORKFLOW_FILE = ".github/workflows/publish.yml";
+export const GITHUB_PAGES_WORKFLOW: string = `name: Publish
 on:
   push:
     branches: [main]
@@ -94,12 +95,24 @@ Start the next one with \`npx --no site new "A title"\`, or say who you are on
 This is a page. Pages have no date, and are listed in the menu.
 `,
     ".gitignore": "node_modules/\noutput/\n.site-cache/\n.env\nseo_report.html\n",
-    ...(answers.githubPages && { ".github/workflows/publish.yml": GITHUB_PAGES_WORKFLOW }),
+    ...(answers.githubPages && { [WORKFLOW_FILE]: GITHUB_PAGES_WORKFLOW }),
   };
 }
 
+export function settingsFileIn(root: string): string | undefined {
+  return SETTINGS_FILES.find((name) => isFile(path.join(root, name)));
+}
+
+export function writeIfAbsent(root: string, name: string, text: string): boolean {
+  const file = path.join(root, name);
+  if (existsSync(file)) return false;
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text, { flag: "wx" });
+  return true;
+}
+
 export function refuseExistingSite(root: string): void {
-  const settings = SETTINGS_FILES.find((name) => isFile(path.join(root, name)));
+  const settings = settingsFileIn(root);
   if (!settings) return;
   throw new SiteError(`there is a site here already, with ${settings}, and nothing was changed`, {
     fix: "Build it with `site build`, or give `site init` a new folder.",
@@ -110,11 +123,7 @@ export function refuseExistingSite(root: string): void {
 export async function initSite(root: string, answers: Answers): Promise<{ written: string[]; kept: string[] }> {
   const result = { written: [] as string[], kept: [] as string[] };
   for (const [name, text] of Object.entries(starterFiles(answers))) {
-    const file = path.join(root, name);
-    result[existsSync(file) ? "kept" : "written"].push(name);
-    if (existsSync(file)) continue;
-    mkdirSync(path.dirname(file), { recursive: true });
-    writeFileSync(file, text, { flag: "wx" });
+    result[writeIfAbsent(root, name, text) ? "written" : "kept"].push(name);
   }
   if (await completePackageJson(root, [])) result.written.push("package.json");
   return result;

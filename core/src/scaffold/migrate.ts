@@ -13,8 +13,9 @@ import { portOf } from "../host/find-plugins.ts";
 import { CORE_NAME, kindOfName } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";
 import { ContentFiles } from "../read/content-files.ts";
+import { readConfiguration } from "../read/markdown/configuration.ts";
 import { KNOWN_FORMATS } from "../read/readers.ts";
-import { isPythonFunction } from "../settings/python.ts";
+import { isPythonFunction } from "../settings/python-values.ts";
 import { withoutLoneStrings } from "../settings/resolve.ts";
 import { defaultSettings } from "../settings/schema.ts";
 import { SETTINGS_FILES, type SettingsFile } from "../settings/settings-file.ts";
@@ -73,8 +74,36 @@ function pinned(project: Project, notes: Set<string>): Values {
         : `The plugin ${name} has no port. The site builds without it; to keep what it did, write a local plugin.`,
     );
   }
-  if (wantsRst && !plugins.some(({ name }) => name === KNOWN_FORMATS.rst))
+  if (wantsRst && !plugins.some(({ name }) => name === KNOWN_FORMATS.rst)) {
     (values.PLUGINS as string[]).push(KNOWN_FORMATS.rst as string);
+    notes.add(`The site has reST sources. Run \`npm install ${KNOWN_FORMATS.rst}\` to read them.`);
+  }
+  for (const name of readConfiguration(settings, settings.MARKDOWN_DIALECT).unknownExtensions) {
+    notes.add(
+      `The Markdown extension ${name} has no port. Remove it from MARKDOWN, or write it as a markdown-it plugin.`,
+    );
+  }
+  // Made relative to the site, as other paths are, these would lead elsewhere.
+  const from = (folder: string, file: string): string =>
+    path.isAbsolute(file) ? toPosix(path.relative(folder, file)) : file;
+  for (const key of [
+    "ARTICLE_PATHS",
+    "ARTICLE_EXCLUDES",
+    "PAGE_PATHS",
+    "PAGE_EXCLUDES",
+    "STATIC_PATHS",
+    "STATIC_EXCLUDES",
+  ] as const) {
+    if (Array.isArray(values[key])) values[key] = values[key].map((file) => from(settings.PATH, String(file)));
+  }
+  if (values.TEMPLATE_PAGES) {
+    values.TEMPLATE_PAGES = Object.fromEntries(
+      Object.entries(settings.TEMPLATE_PAGES).map(([source, target]) => [
+        from(settings.PATH, source),
+        from(settings.OUTPUT_PATH, target),
+      ]),
+    );
+  }
   // Pelican passes over these formats, where any other configuration would ask for their reader.
   const unread = [...formats].filter(
     (format) => !(values.PLUGINS as string[]).includes(KNOWN_FORMATS[format] as string),

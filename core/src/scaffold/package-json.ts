@@ -5,7 +5,7 @@ import { CORE_FOLDER, CORE_NAME, findInstalled, type Manifest, readManifest } fr
 
 const SCRIPTS = { build: "site build", start: "site serve", "build:publish": "site build --publish" };
 
-/** What to depend on for a package: its version, or its folder if it comes from a checkout. */
+/** What to depend on for a package: its version, or its folder if it is not from a registry. */
 async function rangeOf(name: string, root: string): Promise<string | undefined> {
   const installed =
     name === CORE_NAME
@@ -13,9 +13,10 @@ async function rangeOf(name: string, root: string): Promise<string | undefined> 
       : await findInstalled(name, [root, CORE_FOLDER]);
   // It is there as part of something that the site has installed.
   if (!installed || isWithin(realPath(path.join(root, "node_modules")), installed.folder)) return undefined;
-  return installed.folder.split(path.sep).includes("node_modules")
-    ? `^${installed.manifest?.version}`
-    : `file:${toPosix(installed.folder)}`;
+  // A version will do only if it came from a registry, and not from a tarball or git.
+  const [installer = ""] = installed.folder.split(`${path.sep}node_modules${path.sep}`);
+  const spec = installer === installed.folder ? undefined : readManifest(installer)?.dependencies?.[name];
+  return spec && /^[\^~]?\d/.test(spec) ? spec : `file:${toPosix(installed.folder)}`;
 }
 
 /** Writes a site's package.json, or adds what an existing one lacks. False if it lacked nothing. */

@@ -101,15 +101,15 @@ function withFields(source: EditableFile, syntax: FieldSyntax, fields: Record<st
   return [...header, ...lines].join("");
 }
 
-/** Turns a draft into a post dated now, changing nothing else in the file. Gives that date. */
-export async function publishDraft(project: Project, file: string): Promise<string> {
+/** Turns a draft into a post dated now, changing nothing else in the file. Gives that date; a page gets none. */
+export async function publishDraft(project: Project, file: string): Promise<string | undefined> {
   const { settings, report } = project;
   const shown = report.shown(file);
   if (!isFile(file)) throw new SiteError("there is no such file", { file: shown });
   const relativePath = toPosix(path.relative(settings.PATH, file));
-  const [read] = await readSources(project, new ContentFiles(project), {
-    only: [{ kind: "article", path: file, relativePath }],
-  });
+  const files = new ContentFiles(project);
+  const kind = files.sources(new Set([extensionOf(file)])).find((source) => source.path === file)?.kind ?? "article";
+  const [read] = await readSources(project, files, { only: [{ kind, path: file, relativePath }] });
   report.stopIfFailed();
   if (!read?.result) throw new SiteError("no active reader takes this file", { file: shown });
   const rules = new MetadataRules(settings, new Calendar(settings), new Groups(settings));
@@ -117,10 +117,10 @@ export async function publishDraft(project: Project, file: string): Promise<stri
   if (!/^["']?draft/i.test(String(status)))
     throw new SiteError(`this is no draft, but ${status}, and is left as it is`, { file: shown });
   const source = new EditableFile(file);
-  const date = now(project);
+  const date = kind === "article" ? now(project) : undefined;
   source.save(
     withFields(source, OTHER_FORMATS[extensionOf(file).replace(/^htm$/, "html")] ?? MARKDOWN, {
-      date,
+      ...(date && { date }),
       status: "published",
     }),
   );

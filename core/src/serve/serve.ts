@@ -4,7 +4,7 @@ import type { BuildOptions } from "../build.ts";
 import { describeFault, type Fault } from "../common/faults.ts";
 import type { Listener } from "../common/report.ts";
 import { Builder } from "./builder.ts";
-import type { BuilderSetup, BuildState } from "./messages.ts";
+import type { BuilderSetup, BuildState, Resource } from "./messages.ts";
 import { PreviewServer } from "./server.ts";
 import { Watcher } from "./watcher.ts";
 
@@ -29,70 +29,95 @@ function withoutRepeats(listener: Listener): Listener & { nextBuild(): void } {
   };
 }
 
+/** Keeps the thread that holds the site in step with the site's files. */
+class Preview {
+  readonly server: PreviewServer = new PreviewServer((pathname) => this.#find(pathname));
+  readonly #setup: BuilderSetup;
+  readonly #listener: ReturnType<typeof withoutRepeats>;
+  readonly #watcher: Watcher;
+  readonly #changed = new Set<string>();
+  #builder: Builder;
+  #needsRestart = false;
+  #hadFaults = false;
+  /** Rebuilds and requests take turns, so no page is stale, and the thread is never replaced under one. */
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    options: BuildOptions,
+    writes: boolean,
+    readonly events: ServeEvents,
+  ) {
+    const { folder = ".", settingsFile, settings, publish, fatalWarnings } = options;
+    this.#setup = { options: { folder, settingsFile, settings, publish, fatalWarnings }, writes, isRebuild: false };
+    this.#listener = withoutRepeats(options);
+    this.#builder = new Builder(this.#setup, this.#listener);
+    const root = settingsFile ? path.dirname(path.resolve(folder, settingsFile)) : path.resolve(folder);
+    this.#watcher = new Watcher(
+      root,
+      (file, isCode) => this.#notice(file, isCode),
+      (message) => this.#listener.onInfo?.(message),
+    );
+  }
+
+  start(): Promise<BuildState> {
+    return this.#inTurn(() => this.#rebuild());
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.#queue.then(work);
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
+  async #find(pathname: string): Promise<Resource> {
+    const resource = await this.#inTurn(() => this.#builder.resource(pathname));
+    if (resource.kind === "body" && resource.status === 500) this.events.onFaults(resource.faults.slice(0, 1));
+    return resource;
+  }
+
+  #notice(file: string, isCode: boolean): void {
+    this.#needsRestart ||= isCode;
+    if (this.#changed.size === 0) void this.#inTurn(() => setTimeout(SETTLE_MS).then(() => this.#rebuild()));
+    this.#changed.add(file);
+  }
+
+  async #rebuild(): Promise<BuildState> {
+    const [start, files, restarts] = [performance.now(), [...this.#changed], this.#needsRestart || this.#builder.crash];
+    this.#changed.clear();
+    this.#needsRestart = false;
+    this.#listener.nextBuild();
+    if (restarts) {
+      await this.#builder.stop();
+      this.#builder = new Builder({ ...this.#setup, isRebuild: true }, this.#listener);
+    }
+    const state = await this.#builder.rebuild(files);
+    // If the site could not be opened, it is not known what is code, so any change starts afresh.
+    this.#needsRestart ||= !state.watched;
+    this.#watch(state);
+    const hasFaults = state.faults.length > 0;
+    this.server.announce(state.onlyStyles && !restarts && !hasFaults && !this.#hadFaults ? "styles" : "pages");
+    this.#hadFaults = hasFaults;
+    this.events.onBuilt(state, performance.now() - start);
+    return state;
+  }
+
+  /** Whatever a fault names is watched too, along with its neighbours if nothing else is known. */
+  #watch({ watched, faults }: BuildState): void {
+    const blamed = faults.flatMap(({ file }) => (file ? path.resolve(this.#setup.options.folder ?? ".", file) : []));
+    const { files, trees, ...rest } = watched ?? this.#watcher.watched;
+    const beside = watched ? [] : blamed.map((file) => path.dirname(file)).filter((folder) => folder !== rest.root);
+    this.#watcher.watched = {
+      ...rest,
+      files: [...new Set([...files, ...blamed])],
+      trees: [...new Set([...trees, ...beside])],
+    };
+  }
+}
+
 /** Keeps a site up to date as its files change, and serves it unless it `writes`. Gives the address. */
 export async function serve(options: BuildOptions, writes: boolean, events: ServeEvents): Promise<string | undefined> {
-  const { folder = ".", settingsFile, settings, publish, fatalWarnings } = options;
-  const setup: BuilderSetup = {
-    options: { folder, settingsFile, settings, publish, fatalWarnings },
-    writes,
-    isRebuild: false,
-  };
-  const listener = withoutRepeats(options);
-  const changed = new Set<string>();
-  let builder = new Builder(setup, listener);
-  let needsRestart = false;
-  let hadFaults = false;
-  /** Settles when the site has caught up with every change so far. */
-  let upToDate: Promise<unknown> = Promise.resolve();
-
-  const server = new PreviewServer(async (pathname) => {
-    const asked = upToDate.then(() => builder.resource(pathname));
-    // The thread is not replaced while it has a page to render.
-    upToDate = asked;
-    const resource = await asked;
-    if (resource.kind === "body" && resource.status === 500) events.onFaults(resource.faults.slice(0, 1));
-    return resource;
-  });
-
-  const rebuild = async (): Promise<BuildState> => {
-    const [start, files, restarts] = [performance.now(), [...changed], needsRestart || builder.crash];
-    changed.clear();
-    listener.nextBuild();
-    if (restarts) {
-      needsRestart = false;
-      await builder.stop();
-      builder = new Builder({ ...setup, isRebuild: true }, listener);
-    }
-    const state = await builder.rebuild(files);
-    // Without a project it is not known what is code, so any change starts afresh.
-    needsRestart ||= !state.watched;
-    const blamed = state.faults.flatMap(({ file }) => (file ? path.resolve(folder, file) : []));
-    const watched = state.watched ?? {
-      ...watcher.watched,
-      trees: [...new Set([...watcher.watched.trees, path.join(watcher.watched.root, "plugins")])],
-    };
-    watcher.watched = { ...watched, files: [...new Set([...watched.files, ...blamed])] };
-    server.announce(state.onlyStyles && !restarts && !hadFaults && state.faults.length === 0 ? "styles" : "pages");
-    hadFaults = state.faults.length > 0;
-    events.onBuilt(state, performance.now() - start);
-    return state;
-  };
-
-  const onChange = (file: string, isCode: boolean): void => {
-    needsRestart ||= isCode;
-    if (changed.size === 0) upToDate = Promise.all([upToDate, setTimeout(SETTLE_MS)]).then(rebuild);
-    changed.add(file);
-  };
-  const watcher = new Watcher(path.dirname(path.resolve(folder, settingsFile ?? "settings")), onChange, (message) =>
-    listener.onInfo?.(message),
-  );
-
-  const first = rebuild();
-  upToDate = first;
-  const { address } = await first;
-  if (writes) return undefined;
-  return server.listen(
-    address?.port ?? Number(settings?.PORT ?? 8000),
-    address?.bind ?? String(settings?.BIND ?? "127.0.0.1"),
-  );
+  const preview = new Preview(options, writes, events);
+  const { address } = await preview.start();
+  const { PORT = 8000, BIND = "127.0.0.1" } = options.settings ?? {};
+  return writes ? undefined : preview.server.listen(address?.port ?? Number(PORT), address?.bind ?? String(BIND));
 }

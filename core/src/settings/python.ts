@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { type Fault, SiteError } from "../common/faults.ts";
 import type { Report } from "../common/report.ts";
 import { dateFromSettings } from "./data-formats.ts";
+import { pythonFunction } from "./python-values.ts";
 import { defaultSettings } from "./schema.ts";
 
 const SCRIPT = fileURLToPath(new URL("../../python/read_settings.py", import.meta.url));
@@ -15,28 +16,9 @@ interface Answer {
   error?: Fault;
 }
 
-/** Stands for a Python function, and fails only if it is called. */
-export interface PythonFunction {
-  (): never;
-  pythonName: string;
-}
-
-export function isPythonFunction(value: unknown): value is PythonFunction {
-  return typeof value === "function" && "pythonName" in value;
-}
-
-function pythonFunction(pythonName: string): PythonFunction {
-  const fail = (): never => {
-    throw new SiteError(`${pythonName} is a Python function in the settings, and only JavaScript can be run`, {
-      fix: 'Write it in JavaScript: in a local plugin (a file listed in PLUGINS, calling templates.addFilter in the "templates_init" hook), or in site.config.ts.',
-    });
-  };
-  return Object.assign(fail, { pythonName });
-}
-
-function revive(_key: string, value: unknown): unknown {
+function revive(key: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if ("__function__" in value) return pythonFunction(String(value.__function__));
+  if ("__function__" in value) return pythonFunction(String(value.__function__), key);
   if ("__tuple__" in value) return Object.assign(Object.values(value.__tuple__ as object), value.__tuple__);
   return "__date__" in value ? dateFromSettings(String(value.__date__)) : value;
 }

@@ -2,20 +2,15 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { isRecord, mapLeaves } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
-import { importUserModule } from "../common/import-module.ts";
-import { isFile } from "../common/paths.ts";
+import { findModule, importUserModule } from "../common/import-module.ts";
 
 type Values = Record<string, unknown>;
-
-const EXTENSIONS = ["", ".ts", ".mts", ".js", ".mjs", ".cjs"];
 
 async function loadModule(name: string, settingsFile: string): Promise<Values> {
   const folder = path.dirname(settingsFile);
   // A Python-style name such as `filters.urls` finds filters/urls.js.
   const stems = [name, name.replaceAll(".", "/")];
-  const local = stems
-    .flatMap((stem) => EXTENSIONS.map((extension) => path.resolve(folder, stem + extension)))
-    .find(isFile);
+  const local = stems.map((stem) => findModule(path.resolve(folder, stem))).find(Boolean);
   if (local) return importUserModule(local);
   try {
     const found = createRequire(settingsFile).resolve(name);

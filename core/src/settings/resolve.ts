@@ -10,6 +10,7 @@ import { findLine } from "../common/text-file.ts";
 import type { SettingsSchema } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { RETIRED } from "./old-names.ts";
+import { pythonNameOf } from "./python-values.ts";
 import { CORE_SETTING_NAMES, coreSchema, defaultSettings } from "./schema.ts";
 import type { SettingsFile } from "./settings-file.ts";
 
@@ -39,9 +40,12 @@ const NO_MISTAKES = [
   "SITENAME_HTML",
 ];
 
-/** Where the settings file sets a key. */
-export function placeOfSetting({ file }: Pick<SettingsFile, "file">, key: string): Place {
-  return file ? { file, ...findLine(file, new RegExp(`(?<![\\w#]|# )${escapeRegex(key)}["']?\\s*[=:\\]]`, "i")) } : {};
+/** Where the settings file sets a key; nowhere, if a flag has the last word. */
+export function placeOfSetting({ file, overridden = [], isPublishing }: SettingsFile, key: string): Place {
+  if (!file || overridden.includes(key)) return {};
+  // In Python the last assignment holds, and a `publish` table usually comes last.
+  const pattern = new RegExp(`(?<![\\w#]|# )${escapeRegex(key)}["']?\\s*[=:\\]]`, "i");
+  return { file, ...findLine(file, pattern, isPublishing || file.endsWith(".py") ? "last" : "first") };
 }
 
 /** Checks settings against a schema, and gives the keys of its result. */
@@ -55,10 +59,16 @@ export async function validate(
   if (!issues) return isRecord(value) ? value : {};
   const faults = issues.map((issue): Fault => {
     const keys = (issue.path ?? []).map((step) => String(typeof step === "object" ? step.key : step));
+    const [key = ""] = keys;
+    const python = pythonNameOf(values[key])?.split(".")[0];
+    const fix =
+      python &&
+      `It comes from the Python module ${python}. Run \`pip install ${python}\`, or write its value out; for a theme, copy its folder.`;
     return {
-      ...placeOfSetting(source, keys[0] ?? ""),
+      ...placeOfSetting(source, key),
       origin,
       message: `${keys.join(".") || "settings"}: ${issue.message}`,
+      fix,
     };
   });
   throw new BuildError(faults);
@@ -91,8 +101,7 @@ export async function resolveSettings(
   );
   // A copy, as plugins may change settings and the dev server resolves them again.
   const chosen = mapLeaves(Object.fromEntries(given), (leaf) => leaf) as Values;
-  if (Array.isArray(chosen.PLUGINS))
-    chosen.PLUGINS = chosen.PLUGINS.map((plugin) => plugin?.__python__ ?? plugin?.pythonName ?? plugin);
+  if (Array.isArray(chosen.PLUGINS)) chosen.PLUGINS = chosen.PLUGINS.map((plugin) => pythonNameOf(plugin) ?? plugin);
   chosen.PATH ??= isFolder(path.join(source.root, "content")) ? "content" : ".";
   const values = { ...defaultSettings(chosen.MARKDOWN_DIALECT ?? (source.isPelican && "pelican")), ...chosen };
   const settings = { ...values, ...(await validate(coreSchema, values, source)) } as Settings;
@@ -129,6 +138,12 @@ export function warnOfDoubtfulSettings(
     } else if (meant && !(meant in source.values)) {
       report.warn(`${key} is not a known setting. Did you mean ${meant}?`, placeOfSetting(source, key));
     }
+  }
+  if (source.isPublishing && !settings.SITEURL && (settings.FEED_ALL_ATOM || settings.FEED_ALL_RSS)) {
+    report.warn("SITEURL is not set, so the links in feeds lead nowhere", {
+      ...placeOfSetting(source, "SITEURL"),
+      fix: "Set it to the site's address.",
+    });
   }
   if (settings.LOCALE.some(Boolean) && !findLocale(settings.LOCALE)) {
     report.warn(`LOCALE ${settings.LOCALE.join(", ")} is not known, so dates are in English`, {

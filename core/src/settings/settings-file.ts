@@ -10,6 +10,8 @@ import { resolveReferences } from "./references.ts";
 
 type Values = Record<string, unknown>;
 
+const MAX_DEPTH = 100;
+
 /** In the order in which they are looked for. */
 export const SETTINGS_FILES: string[] = [
   ...["ts", "js", "mjs", "json", "yaml", "yml", "toml"].map((extension) => `site.config.${extension}`),
@@ -24,7 +26,10 @@ export interface SettingsFile {
   root: string;
   /** A `.py` file or `turbopelican.toml`, whose defaults and leniency are Pelican's. */
   isPelican: boolean;
+  isPublishing?: boolean;
   values: Values;
+  /** The keys that flags or a program have set over the file's. */
+  overridden?: string[];
 }
 
 export function upperCaseKeys(values: Values): Values {
@@ -73,6 +78,13 @@ function takeTable(values: Values, key: string): Values {
   return table;
 }
 
+function isTooDeep(value: unknown, levels: number): boolean {
+  return (
+    (Array.isArray(value) || isRecord(value)) &&
+    (levels < 0 || Object.values(value).some((item) => isTooDeep(item, levels - 1)))
+  );
+}
+
 function locate(folder: string, given: string | undefined, publish: boolean): string | undefined {
   const file = given ? path.resolve(folder, given) : SETTINGS_FILES.map((name) => path.join(folder, name)).find(isFile);
   const chosen =
@@ -92,8 +104,18 @@ export async function readSettingsFile(
   const file = locate(report.folder, given, publish);
   if (!file) return { file, root: report.folder, isPelican: false, values: {} };
   const root = path.dirname(file);
+  const [, ignored] = given
+    ? []
+    : SETTINGS_FILES.filter((name) => name.startsWith("site.") && isFile(path.join(root, name)));
+  if (ignored)
+    report.warn(`this is not read, as ${path.basename(file)} comes first`, {
+      file: ignored,
+      fix: "Keep one settings file.",
+    });
   const written = await readWithCosmiconfig(file, report);
   if (!isRecord(written)) throw new SiteError("the settings are not a table of names and values", { file });
+  if (isTooDeep(written, MAX_DEPTH))
+    throw new SiteError(`a setting holds itself, or is nested more than ${MAX_DEPTH} deep`, { file });
   if (file.endsWith(".py")) return { file, root, isPelican: true, values: modernise(written) };
 
   let top = mapKeys(written, (key) => key.toUpperCase());

@@ -8,7 +8,7 @@ import { blame } from "../host/hooks.ts";
 import { CORE_NAME } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";
 import type { SiteModel } from "../model/site.ts";
-import type { RenderTemplate } from "../plan/output-list.ts";
+import type { Renderer } from "../plan/output-list.ts";
 import { TEMPLATE_PAGE_PREFIX } from "../plan/plan.ts";
 import { Environment } from "./jinja/environment.ts";
 import { TemplateLayers } from "./layers.ts";
@@ -71,16 +71,19 @@ function missingTemplate(
   });
 }
 
-/** Sets up the templates of a site, and gives the function that renders them. */
-export async function createRenderer(project: Project, site: SiteModel): Promise<RenderTemplate> {
+/** Sets up the templates of a site. */
+export async function createRenderer(project: Project, site: SiteModel): Promise<Renderer> {
   const layers = new TemplateLayers(project);
   const environment = createEnvironment(project, site, layers);
   await project.registry.hooks.templates_init.promise(pluginView(environment, project));
   const fileNames = new Map<string, string | undefined>();
-
-  return (template, variables, output) => {
+  const fileNameOf = (template: string): string | undefined => {
     if (!fileNames.has(template)) fileNames.set(template, layers.fileNameOf(template));
-    const name = fileNames.get(template);
+    return fileNames.get(template);
+  };
+
+  const render: Renderer["render"] = (template, variables, output) => {
+    const name = fileNameOf(template);
     if (!name) throw missingTemplate(template, output, project, layers);
     const locals: Record<string, unknown> = { output_file: output.path, output_url: output.url, ...variables };
     if (project.settings.RELATIVE_URLS) {
@@ -93,6 +96,7 @@ export async function createRenderer(project: Project, site: SiteModel): Promise
       site.surroundings.relativeRoot = undefined;
     }
   };
+  return { render, has: (template) => fileNameOf(template) !== undefined };
 }
 
 /** The final bytes or text of an output that is not a copy. */

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { digest } from "../common/data.ts";
@@ -72,11 +72,6 @@ export class OutputFolder {
   reloadRecord(): BuildRecord {
     this.#record = new BuildRecord(`${this.statePrefix}-${this.#nameOf(this.project.settings.PATH)}.json`);
     return this.#record;
-  }
-
-  createStateFolder(): void {
-    const home = path.dirname(this.statePrefix);
-    if (mkdirSync(home, { recursive: true })) writeFileSync(path.join(home, ".gitignore"), "*\n");
   }
 
   fileOf(relative: string): string {

@@ -2,7 +2,7 @@ import { readFileSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { digest } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
-import { isFolder, isWithin, toPosix } from "../common/paths.ts";
+import { isFolder, isWithin, makeUnversionedFolder, toPosix } from "../common/paths.ts";
 import type { Output } from "../contracts/outputs.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
@@ -84,7 +84,7 @@ export async function writeOutputs(
 ): Promise<WriteResult> {
   const { report, settings } = project;
   const selected = selectedOutputs(project, outputs);
-  folder.createStateFolder();
+  makeUnversionedFolder(path.dirname(folder.statePrefix));
   const lock = await Lock.acquire(`${folder.statePrefix}.lock`, () =>
     report.listener.onInfo?.("Waiting for another build of this site."),
   );

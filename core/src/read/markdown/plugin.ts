@@ -5,6 +5,8 @@ import type { Settings } from "../../contracts/settings.ts";
 import { splitHeader } from "../header.ts";
 import { readConfiguration } from "./configuration.ts";
 
+export const MARKDOWN_EXTENSIONS: string[] = ["md", "markdown", "mkd", "mdown"];
+
 /** Renders a part of a file, so that a fault in it names the line of the file. */
 function renderFrom(firstLine: number, text: string, context: ReadContext): string {
   try {
@@ -37,7 +39,7 @@ export function initialize(_settings: Settings, host: Host): void {
   host.hooks.readers_init.tap("markdown", (readers) => {
     readers.add({
       name: "markdown",
-      extensions: ["md", "markdown", "mkd", "mdown"],
+      extensions: MARKDOWN_EXTENSIONS,
       version: "1",
       settingsUsed: ["MARKDOWN", "MARKDOWN_DIALECT", "FORMATTED_FIELDS", "YAML_FRONT_MATTER"],
       parallel: true,

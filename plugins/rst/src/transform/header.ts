@@ -64,7 +64,8 @@ export function toMetadata({ titles, fields }: Header, document: Document, write
     const body = field.children[1] as Node;
     entries.push([name, formatted.includes(name) ? writer.render(body) : plainValue(name, body)]);
   }
-  return Object.fromEntries(entries);
+  // With a slug or a path of its own, a document needs no heading, as in Pelican.
+  return { title: "", ...Object.fromEntries(entries) };
 }
 
 function plainValue(name: string, body: Node): string | string[] {

@@ -1,37 +1,14 @@
-/** `site plugins`, `site themes` and `site eject`. */
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { SiteError } from "../common/faults.ts";
 import { nearest } from "../common/nearest.ts";
 import { isFile, isFolder, toPosix } from "../common/paths.ts";
 import { walk } from "../common/walk.ts";
-import { CORE_NAME, type PackageKind } from "../host/manifest.ts";
-import { dependenciesOf } from "../host/packages.ts";
 import type { Project } from "../host/project.ts";
 import { TemplateLayers } from "../templates/layers.ts";
-import type { Terminal } from "./terminal.ts";
 
-export async function listPackages(kind: PackageKind, project: Project, terminal: Terminal): Promise<void> {
-  const { bold, dim } = terminal.colours;
-  const active =
-    kind === "theme"
-      ? project.themes
-      : project.packages.filter((each) => each.kind === kind && each.name !== CORE_NAME);
-  for (const { name, version, reason, folder, entry } of active) {
-    const hooks = [...(project.registry.tapped.get(name) ?? [])];
-    const place = folder ? "" : `(${entry ? project.report.shown(entry) : "a folder"})`;
-    terminal.print(`${bold(name)} ${version ?? place}\n  active: ${reason}\n  hooks: ${hooks.join(", ") || "none"}`);
-  }
-  if (active.length === 0) terminal.print("No plugin is active. Install one with npm, such as @site/plugin-sitemap.");
-  for (const { name, manifest } of await dependenciesOf(project.source.root, kind, true)) {
-    if (active.some((each) => each.name === name)) continue;
-    const why = kind === "theme" ? "THEME chooses another" : "left out by PLUGINS or PLUGINS_DISABLED";
-    terminal.print(dim(`${name} ${manifest.version ?? ""}\n  not active: ${why}`));
-  }
-}
-
-/** Copies a theme's template to the site's overrides, where it takes the original's place. */
-export function eject(written: string, project: Project, terminal: Terminal): void {
+/** Copies a theme's template to the site's overrides, where it takes the original's place. Gives the copy's path. */
+export function eject(written: string, project: Project): string {
   const { settings, report, themes } = project;
   const layers = new TemplateLayers(project);
   const name = layers.fileNameOf(written.startsWith("!") ? written : `!theme/${toPosix(written)}`);
@@ -57,5 +34,5 @@ export function eject(written: string, project: Project, terminal: Terminal): vo
   mkdirSync(path.dirname(file), { recursive: true });
   // The comment keeps the copy escaping as it did, and prints nothing.
   writeFileSync(file, `{# autoescape: ${template.autoescape ? "on" : "off"} -#}\n${template.text}`, { flag: "wx" });
-  terminal.say(`Copied to ${report.shown(file)}. The site now uses that file; delete it to go back.`);
+  return file;
 }
