@@ -136,6 +136,7 @@ describe("the examples, outside the repository and against the packed core", { t
     for (const part of ["<kbd>Esc</kbd>", '<hr class="wave">', '<img loading="lazy"', '"no-referrer"></head>']) {
       expect(outputs["hello.html"]).toContain(part);
     }
+    expect(outputs["tag/pictures.html"]).toContain("Hello");
     expect(outputs["tags.html"]).toBe("<mark>2</mark>");
     expect(outputs["urls.txt"]).toBe("plain.html\nhello.html");
     expect(outputs["feeds/all.atom.xml"]).toContain("<title>New: Hello</title>");

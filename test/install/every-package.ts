@@ -7,7 +7,7 @@ const PLUGINS = WORKSPACES.map(({ name }) => name).filter((name) => name.startsW
 /** Sources that make the packages load what they load late. */
 const FILES = {
   "content/markdown.md": post("Café", { Tags: "one" }, "```python\nimport os\n```\n\n&hellip;"),
-  "content/rest.rst": "In reST\n=======\n\n:date: 2020-01-02\n\n:math:`x^2`\n",
+  "content/rest.rst": "In reST\n=======\n\n:date: 2020-01-02\n\n.. csv-table::\n\n   one,two\n",
   "content/myst.myst": "---\ntitle: In MyST\ndate: 2020-01-03\n---\n\n{math}`x^2`\n",
   "content/data.json": { title: "In JSON", date: "2020-01-04", content: "Text." },
   "site.config.ts": `import { defineConfig } from "@site/core";
@@ -16,6 +16,7 @@ const FILES = {
       THEME: "seafoam",
       THREADS: 2,
       SEO_ENHANCER: true,
+      MYST_MATH: "mathml",
       PLUGINS: ${JSON.stringify(PLUGINS.map((name) => name.replace("@site/plugin-", "")))},
       READERS: { md: "markdown" },
     });`,
@@ -29,7 +30,7 @@ export async function expectEveryPackageToWork(site, shell) {
   const outputs = site.outputs();
   expect(outputs["cafe.html"]).toContain('<span class="kn">import</span>');
   expect(outputs["cafe.html"]).toContain("application/ld+json");
-  expect(outputs["in-rest.html"]).toContain("<math");
+  expect(outputs["in-rest.html"]).toContain("<td>two</td>");
   expect(outputs["in-myst.html"]).toContain("<math");
   expect(outputs["sitemap.xml"]).toContain("https://example.org/in-json.html");
   expect(Object.keys(outputs)).toEqual(expect.arrayContaining(["robots.txt", "stats.html", "theme/css/print.css"]));
