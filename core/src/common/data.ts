@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { peekUtf8 } from "./bytes.ts";
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
@@ -7,7 +8,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 export function mapKeys<T>(record: Record<string, T>, rename: (key: string) => string): Record<string, T> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [rename(key), value]));
+  const renamed: Record<string, T> = {};
+  for (const key of Object.keys(record)) if (rename(key) !== "__proto__") renamed[rename(key)] = record[key] as T;
+  return renamed;
 }
 
 /** Copies lists and plain objects all the way down, passing every other value through `change`. */
@@ -16,6 +19,16 @@ export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): u
   const copy = Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapLeaves(item, change)]));
   // A list keeps its named items too, which is how Python's named tuples arrive.
   return Array.isArray(value) ? Object.assign([], copy) : copy;
+}
+
+/** Keeps the results of a function of text, for the few distinct patterns and formats that a site has. */
+export function memoised<T>(compute: (text: string) => T): (text: string) => T {
+  const results = new Map<string, T>();
+  return (text) => {
+    if (results.size > 1000) results.clear();
+    if (!results.has(text)) results.set(text, compute(text));
+    return results.get(text) as T;
+  };
 }
 
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
@@ -36,5 +49,5 @@ export function compareText(a: string, b: string): number {
 
 /** Tells whether data has changed. It is no defence against forgery. */
 export function digest(data: string | Uint8Array): string {
-  return hash("sha1", data, "hex");
+  return hash("sha1", typeof data === "string" ? peekUtf8(data) : data, "hex");
 }

@@ -20,7 +20,7 @@ const ZONE =
 const FILLER = /^(?:t|st|nd|rd|th|er|of|at|on|the|de|del|г|года|年|月|日|년|월|일)$/;
 
 function isValid({ year = 0, month = 1, day = 1, hour = 0, minute = 0, second = 0 }: ClockFields): boolean {
-  const lastDay = new Date(Date.UTC(year, month, 0)).getUTCDate();
+  const lastDay = day <= 28 ? 28 : new Date(Date.UTC(year, month, 0)).getUTCDate();
   return (
     year >= 1 &&
     year <= 9999 &&
@@ -78,8 +78,8 @@ function readings(numbers: string[], month: number | undefined, order: DateOrder
 export function parseDate(written: string, locale: Locale, order: DateOrder | null): ParsedDate | undefined {
   const iso = PLAIN_ISO.exec(written);
   if (iso) {
-    const [year, month, day, hour, minute, second] = iso.slice(1).map((digits) => Number(digits ?? 0));
-    const fields = { year, month, day, hour, minute, second };
+    const at = (index: number): number => Number(iso[index] ?? 0);
+    const fields = { year: at(1), month: at(2), day: at(3), hour: at(4), minute: at(5), second: at(6) };
     if (isValid(fields)) return { fields };
   }
   const text = written

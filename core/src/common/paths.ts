@@ -7,6 +7,7 @@ export function toPosix(file: string): string {
 
 /** True if `inner` is `outer` or lies within it. Both are absolute. */
 export function isWithin(outer: string, inner: string): boolean {
+  if (inner.startsWith(outer + path.sep) && !inner.includes("..")) return true;
   const way = path.relative(outer, inner);
   return way !== ".." && !way.startsWith(`..${path.sep}`) && !path.isAbsolute(way);
 }

@@ -1,6 +1,5 @@
 import path from "node:path";
 import { BuildError, type Fault, type Place, toFault } from "./faults.ts";
-import { isWithin } from "./paths.ts";
 
 /** What a caller can hear while a build runs. */
 export interface Listener {
@@ -69,7 +68,8 @@ export class Report {
   }
 
   shown(file: string): string {
-    return path.isAbsolute(file) && isWithin(this.folder, file) ? path.relative(this.folder, file) || "." : file;
+    if (file.startsWith(this.folder + path.sep)) return file.slice(this.folder.length + 1);
+    return file === this.folder ? "." : file;
   }
 
   // One broken template line would otherwise be listed once for every page.

@@ -1,3 +1,4 @@
+import { memoised } from "./data.ts";
 import type { DateTime } from "./date-time.ts";
 import type { Locale } from "./locale.ts";
 import { formatOffset } from "./time-zone.ts";
@@ -65,12 +66,31 @@ const WORDS: Record<string, (date: DateTime, locale: Locale) => string | undefin
 
 const PADDING: Record<string, string> = { "-": "", "#": "", _: " ", "0": "0" };
 
+type Printer = (date: DateTime, locale: Locale) => string;
+
+function printerOf(piece: string): Printer {
+  const [, flag = "", code = ""] = /^%([-_0^#]?)[EO]?([a-zA-Z%])$/.exec(piece) ?? [];
+  const [number, word] = [NUMBERS[code], WORDS[code]];
+  if (number) {
+    const [numberOf, width, padding = "0"] = number;
+    return (date) => String(numberOf(date)).padStart(width, PADDING[flag] ?? padding);
+  }
+  if (!word) return () => piece;
+  return flag === "^"
+    ? (date, locale) => (word(date, locale) ?? "").toUpperCase()
+    : (date, locale) => word(date, locale) ?? "";
+}
+
+const printersOf = memoised((format) =>
+  format
+    .split(/(%[-_0^#]?[EO]?[a-zA-Z%])/)
+    .filter(Boolean)
+    .map(printerOf),
+);
+
 /** C's `strftime`, with the GNU flags. An unknown code stays as it is written. */
 export function strftime(date: DateTime, format: string, locale: Locale): string {
-  return format.replace(/%([-_0^#]?)[EO]?([a-zA-Z%])/g, (written, flag: string, code: string) => {
-    const number = NUMBERS[code];
-    if (number) return String(number[0](date)).padStart(number[1], PADDING[flag] ?? number[2] ?? "0");
-    const word = WORDS[code]?.(date, locale) ?? written;
-    return flag === "^" ? word.toUpperCase() : word;
-  });
+  let text = "";
+  for (const print of printersOf(format)) text += print(date, locale);
+  return text;
 }

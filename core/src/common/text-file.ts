@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { closeSync, fstatSync, openSync, readFileSync } from "node:fs";
+import { peekFile } from "./bytes.ts";
 import { SiteError } from "./faults.ts";
 import { isFile } from "./paths.ts";
 
@@ -48,20 +48,12 @@ function decode(bytes: Buffer, fallback: string | null | undefined): string {
  * be told from the bytes, so it is used only if the file declares it or `fallback` names it.
  */
 export function readTextFile(file: string, fallback?: string | null): string {
-  const descriptor = openSync(file, "r");
-  let bytes: Buffer;
-  try {
-    if (fstatSync(descriptor).size > MAX_MEGABYTES * 2 ** 20) {
-      throw new SiteError(`the file is larger than the limit of ${MAX_MEGABYTES} MB`, {
-        file,
-        fix: "Split it, or keep it out with IGNORE_FILES.",
-      });
-    }
-    bytes = readFileSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
-  return decodeText(bytes, file, fallback);
+  const bytes = peekFile(file, MAX_MEGABYTES * 2 ** 20);
+  if (bytes) return decodeText(bytes, file, fallback);
+  throw new SiteError(`the file is larger than the limit of ${MAX_MEGABYTES} MB`, {
+    file,
+    fix: "Split it, or keep it out with IGNORE_FILES.",
+  });
 }
 
 export function decodeText(bytes: Buffer, file: string, fallback?: string | null): string {

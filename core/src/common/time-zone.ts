@@ -33,6 +33,7 @@ export class TimeZone {
 
   /** The offset for a time on the clock. One that is repeated or skipped counts as standard time. */
   offsetForClock(clock: number): number {
+    if (this.#fixed !== undefined) return this.#fixed;
     const near = [this.offsetAt(clock - DAY), this.offsetAt(clock + DAY)];
     const fitting = near.filter((offset) => this.offsetAt(clock - offset * 60_000) === offset);
     return Math.min(...(fitting.length > 0 ? fitting : near));

@@ -7,6 +7,7 @@ export function encodeUrl(url: string): string {
 
 /** The address, relative to the site's root, at which a file of the output is served. */
 export function urlOfPath(file: string): string {
+  if (/^[\w./-]*$/.test(file) && !file.endsWith("index.html")) return file;
   return encodeUrl(file.replace(/(^|\/)index\.html$/, "$1").replace(/[#?%]/g, encodeURIComponent));
 }
 

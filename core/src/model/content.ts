@@ -21,6 +21,17 @@ export interface Surroundings {
   relativeRoot: string | undefined;
 }
 
+const routeSettings = (start: string) =>
+  [
+    { url: `${start}_URL`, save_as: `${start}_SAVE_AS` },
+    { url: `${start}_LANG_URL`, save_as: `${start}_LANG_SAVE_AS` },
+  ] as const;
+/** The names of the patterns: by kind, then for drafts, then for other languages. */
+const ROUTE_SETTINGS = {
+  article: [routeSettings("ARTICLE"), routeSettings("DRAFT")],
+  page: [routeSettings("PAGE"), routeSettings("DRAFT_PAGE")],
+} as const;
+
 /** For templates, these are the header's fields and not the item's. */
 const HEADER_FIRST = new Set(["kind", "links", "constructor"]);
 
@@ -34,11 +45,11 @@ export class ContentItem implements Content {
   status: Content["status"];
   template: string;
   /** The addresses, after `SITEURL/`, that links within the site were resolved to. */
-  readonly links = new Set<string>();
+  links: Set<string> | undefined;
   readonly #site: Surroundings;
   /** What stands in where the metadata has no list. */
   readonly #fallbacks: { tags: GroupName[]; authors: GroupName[] };
-  #routes: { key: string; url?: string; save_as?: string } = { key: "" };
+  #routes: Pick<Content, "status" | "lang" | "slug" | "url" | "save_as"> | undefined;
   #automaticSummary: { of: string; html: string } | undefined;
 
   constructor(
@@ -187,10 +198,10 @@ export class ContentItem implements Content {
 
   #html(html: string): Markup {
     const { relativeRoot, settings } = this.#site;
-    if (relativeRoot === undefined || this.links.size === 0) return new Markup(html, "field");
+    if (relativeRoot === undefined || !this.links) return new Markup(html, "field");
     const root = `${settings.SITEURL}/`;
     const rebased = html.replace(/(=\s*(["']))(.*?)(?=\2)/g, (whole, start: string, _, address: string) =>
-      address.startsWith(root) && this.links.has(address.slice(root.length))
+      address.startsWith(root) && this.links?.has(address.slice(root.length))
         ? `${start}${relativeRoot}/${address.slice(root.length)}`
         : whole,
     );
@@ -221,15 +232,21 @@ export class ContentItem implements Content {
     const given = this.metadata[field];
     if (given !== undefined) return given ? String(given) : "";
     // Plugins may change what the patterns are chosen by and filled with.
-    const key = this.status + this.lang + this.slug;
-    if (this.#routes.key !== key) this.#routes = { key };
-    this.#routes[field] ??= this.#fill(field);
+    if (this.#routes?.slug !== this.slug || this.#routes.lang !== this.lang || this.#routes.status !== this.status) {
+      const filled = (each: typeof field): string => (this.metadata[each] === undefined ? this.#fill(each) : "");
+      this.#routes = {
+        status: this.status,
+        lang: this.lang,
+        slug: this.slug,
+        url: filled("url"),
+        save_as: filled("save_as"),
+      };
+    }
     return this.#routes[field];
   }
 
   #fill(field: "url" | "save_as"): string {
-    const kind = this.status !== "draft" ? this.kind : this.kind === "page" ? "draft_page" : "draft";
-    const setting = `${kind}${this.in_default_lang ? "" : "_lang"}_${field}`.toUpperCase();
+    const setting = ROUTE_SETTINGS[this.kind][this.status === "draft" ? 1 : 0][this.in_default_lang ? 0 : 1][field];
     return fillPattern(this.#site.settings[setting] as string, setting, (name) => {
       if (name === "slug" || name === "lang") return this[name];
       if (name === "date") return this.date ?? this.#site.calendar.now;

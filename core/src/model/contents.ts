@@ -87,7 +87,8 @@ export async function createContents(project: Project, sources: ReadSource[]): P
   const isListed = (item: ContentItem): boolean => item.kind === "article" && item.status === "published";
   const used = new Set<GroupName>();
   for (const item of byDate(created.filter(isListed), false)) {
-    for (const group of [...(item.category ? [item.category] : []), ...item.authors, ...item.tags]) used.add(group);
+    if (item.category) used.add(item.category);
+    for (const group of item.authors.concat(item.tags)) used.add(group);
   }
   groups.separate([...used]);
 
@@ -97,7 +98,7 @@ export async function createContents(project: Project, sources: ReadSource[]): P
     try {
       if (hook.isUsed()) await hook.promise(item);
       // A pattern that cannot be filled is this source's fault, and is best told now.
-      void [item.url, item.save_as];
+      void (item.url + item.save_as);
       contents.items.push(item);
     } catch (error) {
       report.caught(error, { file: item.source_path });

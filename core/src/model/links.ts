@@ -9,6 +9,8 @@ import type { StaticFiles } from "./static-files.ts";
 
 const ADDRESS = /((?:href|src|poster|data|cite|action|content)\s*=\s*)(?:"([^"]*)"|'([^']*)')/g;
 const KINDS = ["filename", "static", "attach", "tag", "category", "author", "index"];
+/** Finds HTML that may hold such a link. */
+const HINT = new RegExp(`=\\s*["'][^"'\\w/#]{0,3}(?:%7[BCbc])?(?:${KINDS.join("|")})`);
 
 interface Link {
   kind: string;
@@ -30,8 +32,8 @@ function unescapeUrl(text: string): string {
 /** Resolves `{filename}`, `{static}` and the other links within a site. */
 export class Links {
   readonly #marker: RegExp;
-  /** Finds, quickly, HTML that may hold such a link. */
-  readonly #hint: RegExp;
+  readonly #hasUsualMarker: boolean;
+  readonly #htmlFields: string[];
 
   /** `contents` has every source by its path in the content folder, and `undefined` for those left out. */
   constructor(
@@ -41,12 +43,13 @@ export class Links {
     readonly report: Report,
   ) {
     this.#marker = pythonRegex(site.settings.INTRASITE_LINK_REGEX, "y");
-    this.#hint = new RegExp(`=\\s*["'][^"'\\w/#]{0,3}(?:%7[BCbc])?(?:${KINDS.join("|")})`);
+    this.#hasUsualMarker = site.settings.INTRASITE_LINK_REGEX.startsWith("[{|]");
+    this.#htmlFields = [...new Set(["summary", ...site.settings.FORMATTED_FIELDS])];
   }
 
   resolveAll(items: ContentItem[]): void {
     const linking = items.filter(
-      (item) => this.#fieldsOf(item).some(([, html]) => this.#hint.test(html)) || this.#hint.test(item.content),
+      (item) => this.#mayLink(item.content) || this.#fieldsOf(item).some(([, html]) => this.#mayLink(html)),
     );
     // Attachments move, so all files find their places before any address is written.
     for (const item of linking) this.#rewrite(item, (link) => void this.#collectFile(item, link));
@@ -57,17 +60,21 @@ export class Links {
         const address =
           url.replace(/["'<>]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`) + link.suffix;
         if (isAbsoluteUrl(url)) return address;
-        item.links.add(address.replace(/^\//, ""));
+        item.links = (item.links ?? new Set<string>()).add(address.replace(/^\//, ""));
         return `${this.site.settings.SITEURL}/${address.replace(/^\//, "")}`;
       });
     }
   }
 
+  /** Looking for one character is many times quicker than any pattern. */
+  #mayLink(html: string): boolean {
+    return (!this.#hasUsualMarker || html.includes("{") || html.includes("|") || html.includes("%")) && HINT.test(html);
+  }
+
   #fieldsOf({ metadata }: ContentItem): [string, string][] {
-    const keys = new Set(["summary", ...this.site.settings.FORMATTED_FIELDS]);
-    return [...keys].flatMap((key) =>
-      typeof metadata[key] === "string" ? [[key, metadata[key]] as [string, string]] : [],
-    );
+    return this.#htmlFields
+      .filter((key) => typeof metadata[key] === "string")
+      .map((key) => [key, metadata[key] as string]);
   }
 
   #rewrite(item: ContentItem, addressOf: (link: Link) => string | undefined): void {

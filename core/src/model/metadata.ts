@@ -96,7 +96,8 @@ export class MetadataRules {
 
   /** A source's fields as they are written. The header wins over the path, and that over the defaults. */
   gather(relativePath: string, header: Metadata, modifiedAt?: number): Metadata {
-    const fields: Metadata = { ...this.#defaults };
+    const fields: Metadata = {};
+    lay(fields, this.#defaults);
     if (modifiedAt !== undefined) fields.date = fields.modified = this.calendar.fromFileTime(modifiedAt);
     lay(fields, this.ofPath(relativePath));
     lay(fields, header);

@@ -36,7 +36,8 @@ export function ordered(items: ContentItem[], order: Settings["ARTICLE_ORDER_BY"
 
 export function byDate(items: ContentItem[], newestFirst: boolean): ContentItem[] {
   const sign = newestFirst ? -1 : 1;
-  return items.toSorted((a, b) => sign * ((a.date?.timestamp() ?? 0) - (b.date?.timestamp() ?? 0)));
+  const timed = items.map((item) => ({ item, time: sign * (item.date?.timestamp() ?? 0) }));
+  return timed.sort((a, b) => a.time - b.time).map(({ item }) => item);
 }
 
 const isMarkedTranslation = ({ metadata }: ContentItem): boolean =>
@@ -53,7 +54,13 @@ export function splitTranslations(
   const idOf = (item: ContentItem): string =>
     fields.map((field) => String(fieldOf(item, field) ?? item.source_path)).join("\0");
   const result = { originals: [] as ContentItem[], translations: [] as ContentItem[] };
-  for (const [, versions] of [...groupBy(items, idOf)].sort(([a], [b]) => compareText(a, b))) {
+  const byId = groupBy(items, idOf);
+  for (const key of [...byId.keys()].sort()) {
+    const versions = byId.get(key) as ContentItem[];
+    if (versions.length === 1) {
+      result.originals.push(...versions);
+      continue;
+    }
     const unmarked = versions.filter((item) => !isMarkedTranslation(item));
     const candidates = unmarked.length > 0 ? unmarked : versions;
     const originals = candidates.some((item) => item.in_default_lang)
@@ -61,7 +68,7 @@ export function splitTranslations(
       : candidates;
     for (const item of versions) {
       result[originals.includes(item) ? "originals" : "translations"].push(item);
-      if (versions.length > 1) item.translations.push(...versions.filter((other) => other !== item));
+      item.translations.push(...versions.filter((other) => other !== item));
     }
   }
   return result;

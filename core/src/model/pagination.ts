@@ -29,7 +29,8 @@ export function pageRoute(
   if (!rule) return list;
   const name = withoutExtension(list.save_as);
   const values: Record<string, unknown> = {
-    ...list,
+    url: list.url,
+    save_as: list.save_as,
     name,
     base_name: /(?:^|\/)index\.html?$/.test(list.save_as) ? list.save_as.replace(/\/?index\.html?$/, "") : name,
     extension: path.extname(list.save_as),

@@ -1,7 +1,8 @@
+import { memoised } from "../common/data.ts";
 import { DateTime } from "../common/date-time.ts";
 import { SiteError } from "../common/faults.ts";
 
-const FIELD = /\{\{|\}\}|\{([^{}:!]*)(?:![rs])?(?::([^{}]*))?\}/g;
+const PIECE = /\{\{|\}\}|\{([^{}:!]*)(?:![rs])?(?::([^{}]*))?\}|[^{}]+|[{}]/g;
 const SPECIFICATION = /^(?:(.)?([<>^]))?(0)?(\d*)(?:\.(\d+))?[ds]?$/;
 
 function format(value: unknown, specification: string | undefined): string {
@@ -15,15 +16,38 @@ function format(value: unknown, specification: string | undefined): string {
     : text.padEnd(Number(width), padding);
 }
 
+interface Field {
+  written: string;
+  name: string;
+  /** What follows the name in `{date.year}`. */
+  steps: string[];
+  specification: string | undefined;
+}
+
+const piecesOf = memoised((pattern): (string | Field)[] =>
+  [...pattern.matchAll(PIECE)].map(([text, written, specification]) => {
+    if (written === undefined) return text === "{{" || text === "}}" ? text.charAt(0) : text;
+    const [name = "", ...steps] = written.match(/[^.[\]]+/g) ?? [];
+    return { written, name, steps, specification };
+  }),
+);
+
 /** Fills a pattern such as `{date:%Y}/{slug}.html`, as Python's `format` does. `setting` names it in errors. */
 export function fillPattern(pattern: string, setting: string, lookUp: (name: string) => unknown): string {
-  return pattern.replace(FIELD, (written, field: string | undefined, specification: string | undefined) => {
-    if (field === undefined) return written.charAt(0);
-    const [name = "", ...steps] = /^\w+$/.test(field) ? [field] : (field.match(/[^.[\]]+/g) ?? []);
-    const value = steps.reduce((outer, step) => (outer as Record<string, unknown> | undefined)?.[step], lookUp(name));
-    if (value !== undefined && typeof value !== "function") return format(value, specification);
-    throw new SiteError(`${setting} uses {${field}}, which has no value here`, {
-      fix: `Give it a value, in the header or in DEFAULT_METADATA, or take it out of ${setting}.`,
-    });
-  });
+  let filled = "";
+  for (const piece of piecesOf(pattern)) {
+    if (typeof piece === "string") {
+      filled += piece;
+      continue;
+    }
+    let value = lookUp(piece.name);
+    for (const step of piece.steps) value = (value as Record<string, unknown> | undefined)?.[step];
+    if (value === undefined || typeof value === "function") {
+      throw new SiteError(`${setting} uses {${piece.written}}, which has no value here`, {
+        fix: `Give it a value, in the header or in DEFAULT_METADATA, or take it out of ${setting}.`,
+      });
+    }
+    filled += format(value, piece.specification);
+  }
+  return filled;
 }

@@ -46,7 +46,8 @@ export async function buildSiteModel(project: Project, files: ContentFiles, sour
   const { settings, report } = project;
   const { items, rules, surroundings } = await createContents(project, sources);
 
-  const byPath = new Map<string, ContentItem | undefined>(sources.map((source) => [source.relativePath, undefined]));
+  const byPath = new Map<string, ContentItem | undefined>();
+  for (const source of sources) byPath.set(source.relativePath, undefined);
   for (const item of items) byPath.set(item.relative_source_path, item);
   const staticFiles = new StaticFiles(files, rules);
   for (const file of files.staticFiles()) {

@@ -2,7 +2,7 @@ import { withoutExtension } from "../common/paths.ts";
 import type { Settings } from "../contracts/settings.ts";
 import type { ContentItem } from "../model/content.ts";
 import { byDate } from "../model/ordering.ts";
-import { Paginator, pageCount, pageRoute, type Route } from "../model/pagination.ts";
+import { type ListPage, Paginator, pageCount, pageRoute, type Route } from "../model/pagination.ts";
 import type { SiteModel } from "../model/site.ts";
 import type { OutputList } from "./output-list.ts";
 
@@ -11,7 +11,7 @@ interface List extends Route {
   template: string;
   origin: string;
   articles: ContentItem[];
-  /** Sorted when first needed, as most themes never look. */
+  /** Sorted when the list is first rendered, which the dev server may never do. */
   dates(): ContentItem[];
   variables: Record<string, unknown>;
 }
@@ -74,13 +74,25 @@ function* listsOf(site: SiteModel): Generator<List> {
   }
 }
 
-function pagingVariables(name: string, paginator: Paginator, number: number): Record<string, unknown> {
-  const page = paginator.page(number);
+/** A page and its neighbours, or null for each that there is not. */
+function around(paginator: Paginator, number: number): (ListPage | null)[] {
+  return [number - 1, number, number + 1].map((each) =>
+    each < 1 || each > paginator.num_pages ? null : paginator.page(each),
+  );
+}
+
+function pagingVariables(articles: Paginator, dates: Paginator, number: number): Record<string, unknown> {
+  const [articles_previous_page, articles_page, articles_next_page] = around(articles, number);
+  const [dates_previous_page, dates_page, dates_next_page] = around(dates, number);
   return {
-    [`${name}_paginator`]: paginator,
-    [`${name}_page`]: page,
-    [`${name}_previous_page`]: page.has_previous() ? paginator.page(number - 1) : null,
-    [`${name}_next_page`]: page.has_next() ? paginator.page(number + 1) : null,
+    articles_paginator: articles,
+    articles_previous_page,
+    articles_page,
+    articles_next_page,
+    dates_paginator: dates,
+    dates_previous_page,
+    dates_page,
+    dates_next_page,
   };
 }
 
@@ -107,14 +119,12 @@ export function planLists(site: SiteModel, outputs: OutputList): void {
       const byTime = once(() => new Paginator(list.dates(), perPage, routes));
       const addPage = (route: Route): void => {
         const number = routes.push(route);
-        const variables = (): Record<string, unknown> => ({
-          articles: list.articles,
-          dates: list.dates(),
-          blog: true,
-          ...list.variables,
-          ...(isPaginated && pagingVariables("articles", byOrder, number)),
-          ...(isPaginated && pagingVariables("dates", byTime(), number)),
-        });
+        const variables = (): Record<string, unknown> =>
+          Object.assign(
+            { articles: list.articles, dates: list.dates(), blog: true },
+            list.variables,
+            isPaginated && pagingVariables(byOrder, byTime(), number),
+          );
         const start = (number - 1) * perPage;
         outputs.claim(
           {

@@ -70,7 +70,7 @@ export class OutputList implements Outputs {
   }
 
   get(file: string): Output | undefined {
-    return this.#entries.get(path.posix.normalize(file))?.output;
+    return this.#entries.get(IS_PLAIN_PATH.test(file) ? file : path.posix.normalize(file))?.output;
   }
 
   remove(file: string): void {
@@ -150,13 +150,10 @@ export class OutputList implements Outputs {
     const { OUTPUT_PATH } = this.project.settings;
     const isSpeltOut = path.isAbsolute(given.path) && isWithin(OUTPUT_PATH, given.path);
     const file = normalise(isSpeltOut ? path.relative(OUTPUT_PATH, given.path) : given.path);
-    const output = {
-      kind: "file" in given ? "static" : "other",
-      origin: "a plugin",
-      ...given,
+    const output = Object.assign({ kind: "file" in given ? "static" : "other", origin: "a plugin" }, given, {
       path: file,
       url: servedUrl(given.url, file),
-    } as Output;
+    }) as Output;
     if ("render" in given) return Object.assign(output, { render: () => given.render() });
     if ("file" in given) return Object.assign(output, { file: path.resolve(this.project.facts.root, given.file) });
     const { template, variables = {} } = given;

@@ -16,8 +16,8 @@ function checksum(record: Buffer): number {
   return crc32(record.subarray(HEAD), crc32(record.subarray(0, HEAD - 4)));
 }
 
-function encode(key: string, { content, ...rest }: Reading): Buffer {
-  const json = JSON.stringify(rest);
+function encode(key: string, { content, metadata, warnings, dependencies }: Reading): Buffer {
+  const json = JSON.stringify({ metadata, warnings, dependencies });
   const [jsonLength, contentLength] = [Buffer.byteLength(json), Buffer.byteLength(content)];
   const record = Buffer.allocUnsafe(HEAD + jsonLength + contentLength);
   record.write(key, "latin1");
@@ -31,7 +31,9 @@ function encode(key: string, { content, ...rest }: Reading): Buffer {
 
 function decode(record: Buffer): Reading {
   const jsonEnd = HEAD + record.readUInt32LE(KEY);
-  return { ...JSON.parse(record.toString("utf8", HEAD, jsonEnd)), content: record.toString("utf8", jsonEnd) };
+  const reading = JSON.parse(record.toString("utf8", HEAD, jsonEnd));
+  reading.content = record.toString("utf8", jsonEnd);
+  return reading;
 }
 
 /** What readers gave, by a digest of all that they were given. Whatever is damaged counts as absent. */

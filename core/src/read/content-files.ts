@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { compareText } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
 import { extensionOf, isFile, isFolder, isWithin, toPosix } from "../common/paths.ts";
 import { globRegex } from "../common/regex.ts";
@@ -113,7 +112,11 @@ export class ContentFiles {
   }
 
   absolute(relative: string): string {
-    return path.join(this.project.settings.PATH, relative);
+    const { PATH } = this.project.settings;
+    // Tidying is slow, and needed only for what a setting names.
+    return path.sep === "/" && /^[^.]/.test(relative) && !relative.endsWith("/")
+      ? `${PATH}/${relative}`
+      : path.join(PATH, relative);
   }
 
   readText(file: string): string {
@@ -143,7 +146,7 @@ export class ContentFiles {
       );
       return [...(isFolder(at) ? walk(settings.PATH, start, skip, report) : isFile(at) ? [start] : []), ...reached];
     });
-    return [...new Set(found)].sort(compareText);
+    return [...new Set(found)].sort();
   }
 }
 

@@ -179,9 +179,9 @@ function conclude({ report, settings, facts }: Project, { file, outcome, trace, 
   for (const { message, ...place } of [...trace.warnings, ...(outcome?.warnings ?? [])]) {
     report.warn(message, { ...place, file: place.file ? path.resolve(facts.root, place.file) : file.path });
   }
-  const dependencies = Object.keys({ ...trace.dependencies, ...outcome?.dependencies }).map((name) =>
-    path.resolve(facts.root, name),
-  );
+  const dependencies = Object.keys(trace.dependencies)
+    .concat(Object.keys(outcome?.dependencies ?? {}))
+    .map((name) => path.resolve(facts.root, name));
   if (!outcome) return { ...file, dependencies };
   if ("fault" in outcome) {
     report.fail(outcome.fault.message, { ...outcome.fault, file: outcome.fault.file ?? file.path });
@@ -191,5 +191,12 @@ function conclude({ report, settings, facts }: Project, { file, outcome, trace, 
     settings.DEFAULT_DATE === "fs"
       ? (statSync(file.path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now())
       : undefined;
-  return { ...file, result: stash.restore(outcome), modifiedAt, dependencies };
+  return {
+    kind: file.kind,
+    path: file.path,
+    relativePath: file.relativePath,
+    result: stash.restore(outcome),
+    modifiedAt,
+    dependencies,
+  };
 }

@@ -30,7 +30,7 @@ function finish(result: unknown, name: string, settings: Settings): ReadResult {
 
 function outcomeOf(result: unknown, trace: Trace, { reader, owner }: OwnedReader, settings: Settings): Outcome {
   try {
-    return { ...trace, ...finish(result, reader.name, settings) };
+    return Object.assign(trace, finish(result, reader.name, settings));
   } catch (error) {
     return { ...trace, fault: toFault(owner === CORE_NAME ? error : blame(error, owner, `reader ${reader.name}`)) };
   }

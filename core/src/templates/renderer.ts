@@ -85,7 +85,10 @@ export async function createRenderer(project: Project, site: SiteModel): Promise
   const render: Renderer["render"] = (template, variables, output) => {
     const name = fileNameOf(template);
     if (!name) throw missingTemplate(template, output, project, layers);
-    const locals: Record<string, unknown> = { output_file: output.path, output_url: output.url, ...variables };
+    const locals: Record<string, unknown> = Object.assign(
+      { output_file: output.path, output_url: output.url },
+      variables,
+    );
     if (project.settings.RELATIVE_URLS) {
       const root = "../".repeat(output.path.split("/").length - 1).slice(0, -1) || ".";
       locals.SITEURL = locals.localsiteurl = site.surroundings.relativeRoot = root;

@@ -1,5 +1,5 @@
 import { lstatSync, readFileSync, renameSync, type Stats, writeFileSync } from "node:fs";
-import { digest } from "../common/data.ts";
+import { digest, groupBy } from "../common/data.ts";
 
 const VERSION = 1;
 
@@ -14,7 +14,7 @@ export function fingerprintOfCopy({ size, mtimeMs }: Stats): string {
 /** What builds have written to an output folder. It is the only ground for deleting a file unasked. */
 export class BuildRecord {
   #written: Written = [];
-  #byPath: Map<string, string[]> | undefined;
+  readonly #byPath: Map<string, Written>;
 
   constructor(readonly file: string) {
     try {
@@ -25,19 +25,22 @@ export class BuildRecord {
     } catch {
       // Without a record, nothing is deleted.
     }
+    this.#byPath = groupBy(this.#written, (entry) => entry[0]);
   }
 
   get written(): Written {
     return this.#written;
   }
 
+  /** What was last written there; `undefined` if a build that was killed left that in doubt. */
+  fingerprintOf(path: string): string | undefined {
+    const entries = this.#byPath.get(path);
+    return entries?.length === 1 ? entries[0]?.[1] : undefined;
+  }
+
   /** True if the file on disk is still just as a build left it. */
   owns(path: string, file: string): boolean {
-    this.#byPath ??= this.#written.reduce(
-      (map, [key, print]) => map.set(key, [...(map.get(key) ?? []), print]),
-      new Map<string, string[]>(),
-    );
-    const fingerprints = this.#byPath.get(path);
+    const fingerprints = this.#byPath.get(path)?.map((entry) => entry[1]);
     const stats = fingerprints && statIfThere(file);
     if (!fingerprints || !stats?.isFile()) return false;
     return fingerprints.includes(fingerprintOfCopy(stats)) || fingerprints.includes(digest(readFileSync(file)));

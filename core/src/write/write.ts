@@ -1,15 +1,14 @@
-import { readFileSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
-import { digest } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
 import { isFolder, isWithin, makeUnversionedFolder, toPosix } from "../common/paths.ts";
 import type { Output } from "../contracts/outputs.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
 import { renderOutput } from "../templates/renderer.ts";
+import { Changes } from "./changes.ts";
 import { Lock } from "./lock.ts";
 import type { OutputFolder } from "./output-folder.ts";
-import { fingerprintOfCopy, statIfThere, type Written } from "./record.ts";
+import { statIfThere } from "./record.ts";
 import { Staging } from "./staging.ts";
 
 /** Output paths, by what became of them. */
@@ -35,10 +34,6 @@ export function selectedOutputs({ settings, source, report }: Project, outputs: 
       });
     return found ?? [];
   });
-}
-
-function holds(file: string, present: Stats | undefined, size: number, bytes: () => Uint8Array): boolean {
-  return Boolean(present?.isFile() && present.size === size && readFileSync(file).equals(bytes()));
 }
 
 /** Checks that nothing of the user's stands where a changed file must go. */
@@ -91,28 +86,12 @@ export async function writeOutputs(
   let staging: Staging | undefined;
   try {
     staging = new Staging(`${folder.statePrefix}-staging`);
-    const isEmpty = !isFolder(folder.path);
-    const result: WriteResult = { written: [], unchanged: [], removed: [] };
-    const fingerprints: Written = [];
+    const record = folder.reloadRecord();
+    const changes = new Changes(folder, staging);
     for (const [index, output] of selected.entries()) {
-      const target = folder.fileOf(output.path);
-      const present = isEmpty ? undefined : statIfThere(target);
       try {
-        let isSame: boolean;
-        if (output.file === undefined) {
-          const body = await renderOutput(output, project);
-          const bytes = typeof body === "string" ? Buffer.from(body) : body;
-          fingerprints.push([output.path, digest(bytes)]);
-          isSame = holds(target, present, bytes.length, () => bytes);
-          if (!isSame && report.faults.length === 0) staging.write(output.path, bytes);
-        } else {
-          const { file } = output;
-          const stats = statSync(file);
-          isSame = isSameCopy(stats, present) || holds(target, present, stats.size, () => readFileSync(file));
-          fingerprints.push([output.path, fingerprintOfCopy(isSame ? (present as Stats) : stats)]);
-          if (!isSame && report.faults.length === 0) staging.copy(output.path, file, stats);
-        }
-        result[isSame ? "unchanged" : "written"].push(output.path);
+        if (output.file === undefined) changes.addBody(output.path, await renderOutput(output, project));
+        else changes.addCopy(output.path, output.file);
       } catch (error) {
         reportRenderFault(error, output, project);
       }
@@ -120,33 +99,23 @@ export async function writeOutputs(
       report.listener.onProgress?.("Writing", index + 1, selected.length);
     }
 
+    const { written, unchanged, fingerprints } = changes;
     const isPartial = settings.WRITE_SELECTED.length > 0;
-    const record = folder.reloadRecord();
-    result.removed = isPartial ? [] : folder.leftovers((relative) => outputs.get(relative) !== undefined);
-    if (!isEmpty) checkWay(result.written, result.removed, folder);
+    const removed = isPartial ? [] : folder.leftovers((relative) => outputs.get(relative) !== undefined);
+    if (isFolder(folder.path)) checkWay(written, removed, folder);
     approve();
     // If the build is killed from here on, the next one knows both what was there and what came.
-    const changed = new Set(result.written);
-    if (changed.size > 0 || isPartial)
-      record.save([...record.written, ...fingerprints.filter(([relative]) => changed.has(relative))]);
-    folder.delete(result.removed);
+    const changed = new Set(written);
+    if (changed.size > 0)
+      record.save(record.written.concat(fingerprints.filter(([relative]) => changed.has(relative))));
+    folder.delete(removed);
     staging.moveInto(folder.path);
     if (!isPartial) record.save(fingerprints);
-    return result;
+    return { written, unchanged, removed };
   } finally {
     staging?.discard();
     lock.release();
   }
-}
-
-/** Spares reading large files. The change time moves with any edit, even one that keeps the size and date. */
-function isSameCopy(source: Stats, present: Stats | undefined): boolean {
-  return Boolean(
-    present?.isFile() &&
-      fingerprintOfCopy(present) === fingerprintOfCopy(source) &&
-      source.ctimeMs < present.ctimeMs &&
-      source.size > 2 ** 20,
-  );
 }
 
 export function reportRenderFault(error: unknown, output: Output, { report }: Project): void {

@@ -5,7 +5,7 @@ import type { Config } from "./config.ts";
 export type Column = (article: Content) => string[];
 
 /** Spellings such as `Python` and `python` are one group, under the name that the site's lists give it. */
-function groupColumn(all: [Group, Content[]][], pick: (article: Content) => (Group | undefined)[]): Column {
+function groupColumn(all: [Group, Content[]][], pick: (article: Content) => readonly (Group | undefined)[]): Column {
   const names = new Map(all.map(([group]) => [group.slug, group.name]));
   return (article) =>
     pick(article)
