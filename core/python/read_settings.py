@@ -87,6 +87,9 @@ def describe(value, depth=0):
     if hasattr(value, "_fields"):
         return {"__tuple__": inner(dict(zip(value._fields, value)))}
     if hasattr(value, "items"):
+        # A JavaScript object would sort keys that are numbers.
+        if any(str(key).isdigit() for key in value):
+            return {"__pairs__": [[inner(key), inner(item)] for key, item in value.items()]}
         return {str(key): inner(item) for key, item in value.items()}
     if isinstance(value, (set, frozenset)):
         return [inner(item) for item in sorted(value, key=str)]

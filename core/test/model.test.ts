@@ -196,6 +196,11 @@ describe("summaries", () => {
   });
 });
 
+test("a content path that does not exist gets a warning", async () => {
+  const { warnings } = await buildSite({ settings: { ARTICLE_PATHS: ["content/posts"] } });
+  expect(warnings).toMatchObject([{ message: "ARTICLE_PATHS names content/posts, which is not in content" }]);
+});
+
 describe("lists", () => {
   const five = Object.fromEntries(
     [1, 2, 3, 4, 5].map((n) => [`content/${n}.md`, post(`P${n}`, { Date: `2020-0${n}-01`, Rank: 9 - n })]),

@@ -90,6 +90,8 @@ import datetime, os
 PATH = os.path.join(os.path.dirname(__file__), "content")
 SITESUBTITLE = "None"
 DEFAULT_DATE = "fs"
+USE_FOLDER_AS_CATEGORY = "misc"
+MENU = {"z": {"k": [None, {"x": 1}]}, "a": 2}
 TEMPLATE_PAGES = {os.path.join(PATH, "../note.txt"): "note.txt"}
 AUTHOR_FEED_RSS = None
 YEAR = datetime.date.today().year
@@ -98,7 +100,8 @@ JINJA_FILTERS = {"shout": str.upper}
 `,
       "publishconf.py": 'from pelicanconf import *\nSITEURL = "https://example.com"\nFEED_ALL_RSS = None\n',
       "content/old.rst": "Old\n===\n\n:date: 2019-01-01\n\nText.\n",
-      "note.txt": "{% for article in articles %}{{ article.modified }}{% endfor %}",
+      "note.txt": "{{ MENU }}{% for article in articles %}{{ article.modified }}{% endfor %}",
+      "content/bare.md": "Title: Only a header\nDate: 2020-01-01",
       "content/unread.ipynb": "{}",
       "content/tricky.md":
         `${post('"Yes": a #1 story', { Tags: "1.10; a, b", Comments: "False", Summary: "One\n    two" }, "Key: body\n\n---")}`.replaceAll(

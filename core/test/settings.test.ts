@@ -31,6 +31,10 @@ test.each([
   expect(await faultsOf({ [name]: text })).toMatchObject([{ file: name, line }]);
 });
 
+test("the file's name may be in any letter case", async () => {
+  expect((await load({ "Site.Config.TOML": 'sitename = "Found"' })).SITENAME).toBe("Found");
+});
+
 test("every wrong value is listed", async () => {
   const faults = await faultsOf({
     "site.config.toml": 'timezone = "Mars/Olympus"\ndefault_pagination = "many"\nfilename_metadata = "("\n',
@@ -160,6 +164,16 @@ lower_case = 1
     expect((await site.run("build")).stderr).toMatch(
       /index\.html:2: .*Python function[\s\S]*Fix: Write it in JavaScript/,
     );
+  });
+
+  test("a dict keeps its order, even with numbers for keys", async () => {
+    const site = makeSite({
+      "pelicanconf.py": 'TALKS = {2021: "b", 2019: "a"}\nTHEME = "look"',
+      "content/a.md": post("A"),
+      "look/templates/index.html": "{{ TALKS|list }} {{ TALKS[2019] }} {{ articles[0].settings.THEME }}",
+    });
+    await site.build();
+    expect(site.read("output/index.html")).toBe("[2021, 2019] a look");
   });
 
   test("an exception is told with its line", async () => {

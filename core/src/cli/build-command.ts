@@ -1,16 +1,16 @@
 import path from "node:path";
 import { type BuildOptions, type BuildResult, build, openSite } from "../build.ts";
-import { compareText } from "../common/data.ts";
+import { compareText, withoutMaps } from "../common/data.ts";
 import { BuildError, SiteError } from "../common/faults.ts";
-import { isFile, isFolder } from "../common/paths.ts";
+import { isFolder } from "../common/paths.ts";
 import { publicSettings } from "../host/project.ts";
 import { CORE_SETTING_NAMES } from "../settings/schema.ts";
-import { SETTINGS_FILES } from "../settings/settings-file.ts";
+import { settingsFilesIn } from "../settings/settings-file.ts";
 import { plural, type Terminal } from "./terminal.ts";
 
 /** With nothing to go by, the whole working folder would be taken for content. */
 export function requireSite({ settingsFile, settings }: BuildOptions): void {
-  if (settingsFile || settings?.PATH || isFolder("content") || SETTINGS_FILES.some(isFile)) return;
+  if (settingsFile || settings?.PATH || isFolder("content") || settingsFilesIn(".").length > 0) return;
   throw new SiteError("there is no site here: no site.config file, pelicanconf.py or content folder", {
     fix: "Go to the site's folder, name its settings with -s, or start one with `site init`.",
   });
@@ -90,5 +90,5 @@ export async function printSettings(names: string[], options: BuildOptions, term
   );
   const readable = (_: string, value: unknown): unknown =>
     typeof value === "function" ? "(function)" : typeof value === "bigint" ? String(value) : value;
-  terminal.print(JSON.stringify(shown, readable, 2));
+  terminal.print(JSON.stringify(withoutMaps(shown), readable, 2));
 }

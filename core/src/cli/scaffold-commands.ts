@@ -10,12 +10,12 @@ import {
   GITHUB_PAGES_WORKFLOW,
   initSite,
   refuseExistingSite,
-  settingsFileIn,
   WORKFLOW_FILE,
   writeIfAbsent,
 } from "../scaffold/init.ts";
 import { MIGRATED_FILE, migrate, refuseToMigrate } from "../scaffold/migrate.ts";
 import { newSource, publishDraft } from "../scaffold/posts.ts";
+import { settingsFilesIn } from "../settings/settings-file.ts";
 import { type Flags, listOf } from "./flags.ts";
 import { plural, type Terminal } from "./terminal.ts";
 
@@ -44,7 +44,7 @@ async function ask(flags: Flags): Promise<Answers> {
 
 export async function runInit(folder: string, flags: Flags, terminal: Terminal): Promise<void> {
   const root = path.resolve(folder);
-  if (flags.githubPages && settingsFileIn(root)) {
+  if (flags.githubPages && settingsFilesIn(root).length > 0) {
     return terminal.say(
       writeIfAbsent(root, WORKFLOW_FILE, GITHUB_PAGES_WORKFLOW)
         ? `Wrote ${WORKFLOW_FILE}.`

@@ -21,6 +21,10 @@ export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): u
   return Array.isArray(value) ? Object.assign([], copy) : copy;
 }
 
+export function withoutMaps(value: unknown): unknown {
+  return mapLeaves(value, (leaf) => (leaf instanceof Map ? withoutMaps(Object.fromEntries(leaf)) : leaf));
+}
+
 /** Keeps the results of a function of text, for the few distinct patterns and formats that a site has. */
 export function memoised<T>(compute: (text: string) => T): (text: string) => T {
   const results = new Map<string, T>();

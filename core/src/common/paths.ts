@@ -32,6 +32,15 @@ export function isFile(file: string): boolean {
   return existsSync(file) && statSync(file).isFile();
 }
 
+/** When a file last changed, in milliseconds, rounded to the microsecond as Python rounds it. */
+export function modifiedAt(file: string): number | undefined {
+  const nanoseconds = statSync(file, { bigint: true, throwIfNoEntry: false })?.mtimeNs;
+  if (nanoseconds === undefined) return undefined;
+  const whole = Number(nanoseconds / 1_000_000_000n);
+  const seconds = whole + Number(nanoseconds % 1_000_000_000n) * 1e-9;
+  return whole * 1000 + Math.round((seconds - whole) * 1e6) / 1000;
+}
+
 /** In lower case, without the dot. */
 export function extensionOf(file: string): string {
   return path.extname(file).slice(1).toLowerCase();

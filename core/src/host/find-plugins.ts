@@ -113,7 +113,12 @@ function reportMissing(names: string[], candidates: Installed[], source: Setting
     source.isPelican && !kindOfName(name) && !/[\\/]|\.[cm]?[jt]s$/.test(name);
   const unported = names.filter((name) => isPython(name) && !portOf(name));
   if (unported.length > 0) {
-    report.warn(`these Python plugins have no port, and the site is built without them: ${unported.join(", ")}`, place);
+    report.warn(`these Python plugins have no port, and the site is built without them: ${unported.join(", ")}`, {
+      ...place,
+      fix: unported.some((name) => pluginKey(name) === "i18n-subsites")
+        ? "For a folder for each language, put {lang} in the *_LANG_URL and *_LANG_SAVE_AS settings, or build once for each with -e and -o."
+        : undefined,
+    });
   }
   for (const name of names.filter((name) => !unported.includes(name))) {
     const meant = nearest(

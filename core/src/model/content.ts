@@ -14,6 +14,8 @@ import { summarise } from "./summary.ts";
 /** What the items of one site share. */
 export interface Surroundings {
   settings: Settings;
+  /** Without those that packages keep private. */
+  visibleSettings: Record<string, unknown>;
   calendar: Calendar;
   groups: Groups;
   slugify(text: string): string;
@@ -188,6 +190,10 @@ export class ContentItem implements Content {
       case "get_content":
       case "get_summary":
         return () => this[name]();
+      case "get_relative_source_path":
+        return () => this.relative_source_path;
+      case "settings":
+        return this.#site.visibleSettings;
     }
     const own = HEADER_FIRST.has(name) ? undefined : (this as Record<string, unknown>)[name];
     if (own !== undefined && typeof own !== "function" && name !== "__proto__") return own;

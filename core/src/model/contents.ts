@@ -3,7 +3,7 @@ import { SiteError } from "../common/faults.ts";
 import { extensionOf } from "../common/paths.ts";
 import type { Report } from "../common/report.ts";
 import { findLine } from "../common/text-file.ts";
-import type { Project } from "../host/project.ts";
+import { type Project, publicSettings } from "../host/project.ts";
 import type { ReadSource } from "../read/read-sources.ts";
 import { ContentItem, type Surroundings } from "./content.ts";
 import { type GroupName, Groups } from "./groups.ts";
@@ -69,7 +69,14 @@ export async function createContents(project: Project, sources: ReadSource[]): P
   const [calendar, groups] = [new Calendar(settings), new Groups(settings)];
   const slugify = createSlugger(settings, settings.SLUG_REGEX_SUBSTITUTIONS);
   const contents: Contents = {
-    surroundings: { settings, calendar, groups, slugify, relativeRoot: undefined },
+    surroundings: {
+      settings,
+      visibleSettings: publicSettings(project),
+      calendar,
+      groups,
+      slugify,
+      relativeRoot: undefined,
+    },
     rules: new MetadataRules(settings, calendar, groups),
     items: [],
   };

@@ -9,6 +9,8 @@ import type { StaticFiles } from "./static-files.ts";
 
 const ADDRESS = /((?:href|src|poster|data|cite|action|content)\s*=\s*)(?:"([^"]*)"|'([^']*)')/g;
 const KINDS = ["filename", "static", "attach", "tag", "category", "author", "index"];
+/** Finding a broken link's line reads its source again, so only so many of each source get one. */
+const MOST_SEARCHES = 50;
 /** Finds HTML that may hold such a link. */
 const HINT = new RegExp(`=\\s*["'][^"'\\w/#]{0,3}(?:%7[BCbc])?(?:${KINDS.join("|")})`);
 
@@ -32,6 +34,7 @@ function unescapeUrl(text: string): string {
 /** Resolves `{filename}`, `{static}` and the other links within a site. */
 export class Links {
   readonly #marker: RegExp;
+  #searches = 0;
   readonly #hasUsualMarker: boolean;
   readonly #htmlFields: string[];
 
@@ -54,11 +57,11 @@ export class Links {
     // Attachments move, so all files find their places before any address is written.
     for (const item of linking) this.#rewrite(item, (link) => void this.#collectFile(item, link));
     for (const item of linking) {
+      this.#searches = 0;
       this.#rewrite(item, (link) => {
         const url = this.#urlOf(item, link);
         if (url === undefined) return undefined;
-        const address =
-          url.replace(/["'<>]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`) + link.suffix;
+        const address = url.replace(/["<>]/g, encodeURIComponent) + link.suffix;
         if (isAbsoluteUrl(url)) return address;
         item.links = (item.links ?? new Set<string>()).add(address.replace(/^\//, ""));
         return `${this.site.settings.SITEURL}/${address.replace(/^\//, "")}`;
@@ -83,7 +86,7 @@ export class Links {
         const link = this.#parse(double ?? single ?? "");
         const address = link && addressOf(link);
         const quote = double === undefined ? "'" : '"';
-        return address === undefined ? whole : `${start}${quote}${address}${quote}`;
+        return address === undefined ? whole : `${start}${quote}${address.replaceAll(quote, "%27")}${quote}`;
       });
     // Outside a tag it is text about links, as in a code sample.
     const rewrite = (html: string): string => html.replace(OPENING_TAG, rewriteTag);
@@ -145,10 +148,11 @@ export class Links {
       `the link {${kind}}${target}${suffix} leads to ${isLeftOut ? "a source that is not published" : "no file in the content folder"}`,
       {
         file: item.source_path,
-        ...findLine(
-          item.source_path,
-          new RegExp(`${kind}(?:\\W|%7[CD])(?:${[target, unescapeUrl(target)].map(escapeRegex).join("|")})`, "i"),
-        ),
+        ...(this.#searches++ < MOST_SEARCHES &&
+          findLine(
+            item.source_path,
+            new RegExp(`${kind}(?:\\W|%7[CD])(?:${[target, unescapeUrl(target)].map(escapeRegex).join("|")})`, "i"),
+          )),
         fix:
           kind === "filename" && !isLeftOut
             ? "Check the path; a file that is no article or page needs {static}."

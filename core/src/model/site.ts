@@ -1,7 +1,7 @@
 import { compareText } from "../common/data.ts";
 import { extensionOf } from "../common/paths.ts";
 import type { Content, Site } from "../contracts/content.ts";
-import { type Project, publicSettings } from "../host/project.ts";
+import type { Project } from "../host/project.ts";
 import { type ContentFiles, PELICAN_FORMATS } from "../read/content-files.ts";
 import type { ReadSource } from "../read/read-sources.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
@@ -80,7 +80,7 @@ export async function buildSiteModel(project: Project, files: ContentFiles, sour
   };
   const [theme] = project.themes;
   const context = {
-    ...publicSettings(project),
+    ...surroundings.visibleSettings,
     ...lists,
     all_articles: articles,
     localsiteurl: settings.SITEURL,

@@ -61,7 +61,7 @@ export class ContentFiles {
 
   /** The articles and pages among the files with one of the extensions. */
   sources(extensions: ReadonlySet<string>): SourceFile[] {
-    const { settings, themes, source } = this.project;
+    const { settings, themes, source, report } = this.project;
     const staticPaths = this.#relative(settings.STATIC_PATHS);
     const notContent = this.#relative([
       ...themes.map(({ directory }) => directory),
@@ -74,6 +74,14 @@ export class ContentFiles {
     ]);
     const find = (kind: SourceFile["kind"], paths: string[], excluded: string[]): SourceFile[] => {
       const starts = this.#relative(paths);
+      const setting = `${kind.toUpperCase()}_PATHS`;
+      for (const start of setting in source.values ? starts.filter((each) => !existsSync(this.absolute(each))) : []) {
+        if (start === "pages" && kind === "page") continue;
+        report.warn(`${setting} names ${start}, which is not in ${report.shown(settings.PATH)}`, {
+          ...placeOfSetting(source, setting),
+          fix: "Give the path from the content folder.",
+        });
+      }
       // A JSON file or a notebook among the static files is there to be downloaded.
       const isDownload = (file: string): boolean =>
         staticPaths.some(

@@ -1,8 +1,7 @@
-import { statSync } from "node:fs";
 import path from "node:path";
 import { digest, groupBy } from "../common/data.ts";
 import { messageOf } from "../common/faults.ts";
-import { extensionOf } from "../common/paths.ts";
+import { extensionOf, modifiedAt } from "../common/paths.ts";
 import type { ReadResult, Source } from "../contracts/readers.ts";
 import type { Project } from "../host/project.ts";
 import { ReadCache } from "./cache.ts";
@@ -187,16 +186,13 @@ function conclude({ report, settings, facts }: Project, { file, outcome, trace, 
     report.fail(outcome.fault.message, { ...outcome.fault, file: outcome.fault.file ?? file.path });
     return { ...file, dependencies };
   }
-  const modifiedAt =
-    settings.DEFAULT_DATE === "fs"
-      ? (statSync(file.path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now())
-      : undefined;
+  const changed = settings.DEFAULT_DATE === "fs" ? (modifiedAt(file.path) ?? Date.now()) : undefined;
   return {
     kind: file.kind,
     path: file.path,
     relativePath: file.relativePath,
     result: stash.restore(outcome),
-    modifiedAt,
+    modifiedAt: changed,
     dependencies,
   };
 }

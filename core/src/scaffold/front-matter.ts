@@ -40,7 +40,7 @@ function converted(source: EditableFile, project: Project, readers: ReaderSet): 
   }
   // The blank line that ended the old header stays.
   const gap = lines[bodyLine - 2]?.trim() === "" ? newline : "";
-  return header.replaceAll("\n", newline) + gap + lines.slice(bodyLine - 1).join("");
+  return header.replaceAll("\n", newline) + gap + (body && lines.slice(bodyLine - 1).join(""));
 }
 
 /** Converts every Markdown source, and gives how many changed. None changes unless all can. */

@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { Document, isSeq } from "yaml";
 import { SiteError } from "../common/faults.ts";
+import { modifiedAt } from "../common/paths.ts";
 import type { Metadata } from "../contracts/content.ts";
 
 export function yamlHeader(fields: Metadata): string {
@@ -56,11 +57,11 @@ export class EditableFile {
   save(text: string, { keepTimes = false }: { keepTimes?: boolean } = {}): void {
     const bytes = Buffer.from(this.#mark + text, this.#encoding);
     const target = realpathSync(this.file);
-    const { mode, atimeMs, mtimeMs } = statSync(target);
+    const { mode, atimeMs } = statSync(target);
     const temporary = `${target}.new~`;
     writeFileSync(temporary, this.#isBigEndian ? bytes.swap16() : bytes, { mode });
     // Node cuts times off at the microsecond, where dates are rounded to it.
-    if (keepTimes) utimesSync(temporary, atimeMs / 1000, (Math.round(mtimeMs * 1000) + 0.25) / 1e6);
+    if (keepTimes) utimesSync(temporary, atimeMs / 1000, ((modifiedAt(target) as number) + 0.00025) / 1000);
     renameSync(temporary, target);
   }
 }

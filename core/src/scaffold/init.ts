@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { SiteError } from "../common/faults.ts";
-import { isFile } from "../common/paths.ts";
 import { TimeZone } from "../common/time-zone.ts";
-import { SETTINGS_FILES } from "../settings/settings-file.ts";
+import { settingsFilesIn } from "../settings/settings-file.ts";
 import { yamlHeader } from "./headers.ts";
 import { completePackageJson } from "./package-json.ts";
+import { SCHEMA_COMMENT } from "./toml.ts";
 
 export interface Answers {
   name: string;
@@ -14,8 +14,6 @@ export interface Answers {
   url: string;
   githubPages: boolean;
 }
-
-export const SCHEMA_COMMENT = "#:schema ./node_modules/@site/core/settings.schema.json";
 
 export const WORKFLOW_FILE = ".github/workflows/publish.yml";
 export const GITHUB_PAGES_WORKFLOW: string = `name: Publish
@@ -99,10 +97,6 @@ This is a page. Pages have no date, and are listed in the menu.
   };
 }
 
-export function settingsFileIn(root: string): string | undefined {
-  return SETTINGS_FILES.find((name) => isFile(path.join(root, name)));
-}
-
 export function writeIfAbsent(root: string, name: string, text: string): boolean {
   const file = path.join(root, name);
   if (existsSync(file)) return false;
@@ -112,7 +106,7 @@ export function writeIfAbsent(root: string, name: string, text: string): boolean
 }
 
 export function refuseExistingSite(root: string): void {
-  const settings = settingsFileIn(root);
+  const [settings] = settingsFilesIn(root);
   if (!settings) return;
   throw new SiteError(`there is a site here already, with ${settings}, and nothing was changed`, {
     fix: "Build it with `site build`, or give `site init` a new folder.",

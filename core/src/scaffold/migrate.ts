@@ -1,9 +1,9 @@
 /** Turns a Pelican configuration into `site.config.toml`, with the same output. */
-import { existsSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { stringify, TomlDate } from "smol-toml";
-import { isRecord, mapLeaves } from "../common/data.ts";
+import { TomlDate } from "smol-toml";
+import { isRecord } from "../common/data.ts";
 import { DateTime } from "../common/date-time.ts";
 import { SiteError } from "../common/faults.ts";
 import { extensionOf, isFile, toPosix } from "../common/paths.ts";
@@ -16,11 +16,11 @@ import { ContentFiles } from "../read/content-files.ts";
 import { readConfiguration } from "../read/markdown/configuration.ts";
 import { KNOWN_FORMATS } from "../read/readers.ts";
 import { isPythonFunction } from "../settings/python-values.ts";
-import { withoutLoneStrings } from "../settings/resolve.ts";
+import { asPelicanReads } from "../settings/resolve.ts";
 import { defaultSettings } from "../settings/schema.ts";
-import { SETTINGS_FILES, type SettingsFile } from "../settings/settings-file.ts";
-import { SCHEMA_COMMENT } from "./init.ts";
+import { type SettingsFile, settingsFilesIn } from "../settings/settings-file.ts";
 import { completePackageJson } from "./package-json.ts";
+import { toToml } from "./toml.ts";
 
 type Values = Record<string, unknown>;
 
@@ -37,6 +37,12 @@ function portable(value: unknown, name: string, root: string, notes: Set<string>
       `${name} is the Python ${what}. Write it in JavaScript in functions.js, add a [[meta.module_prefix]] with prefix = "@" and module_name = "functions", and set it to "@itsName".`,
     );
     return LEFT_OUT;
+  }
+  if (value instanceof Map) {
+    notes.add(
+      `${name} has numbers for keys, which became text and are now in rising order. Where order counts, make it a list of pairs.`,
+    );
+    return portable(Object.fromEntries(value), name, root, notes);
   }
   if (value instanceof DateTime) return new TomlDate(value.isoformat());
   if (typeof value === "string")
@@ -55,7 +61,7 @@ function portable(value: unknown, name: string, root: string, notes: Set<string>
 /** States what a Pelican configuration implies: its dialect, plugins and readers. */
 function pinned(project: Project, notes: Set<string>): Values {
   const { settings, source, packages, report } = project;
-  const values = withoutLoneStrings(source, new Report(report.folder));
+  const values = asPelicanReads(source, new Report(report.folder));
   const formats = new Set(
     new ContentFiles(project).sources(new Set(Object.keys(KNOWN_FORMATS))).map((file) => extensionOf(file.path)),
   );
@@ -127,20 +133,8 @@ function differences(base: Values, published: Values): Values {
   );
 }
 
-function toToml(values: Values, publish: Values | undefined): string {
-  const texts = new Set<unknown>();
-  mapLeaves([values, publish], (leaf) => texts.add(leaf));
-  let sentinel = "None";
-  while (texts.has(sentinel)) sentinel = `<${sentinel}>`;
-  // At the top, these names would be taken for tables of the format itself.
-  const isReserved = ["META", "PELICAN", "PUBLISH"].some((key) => key in values);
-  const document = { ...(isReserved ? { pelican: values } : values), ...(publish && { publish }) };
-  const meta = sentinel === "None" ? {} : { meta: { null_sentinel: sentinel } };
-  return `${SCHEMA_COMMENT}\n# TOML has no null, so "${sentinel}" stands for it.\n\n${stringify({ ...(mapLeaves(document, (leaf) => leaf ?? sentinel) as Values), ...meta })}\n`;
-}
-
 export function refuseToMigrate({ file, root, isPelican }: SettingsFile): void {
-  const newer = SETTINGS_FILES.find((name) => name.startsWith("site.") && existsSync(path.join(root, name)));
+  const newer = settingsFilesIn(root).find((name) => /^site/i.test(name));
   if (newer)
     throw new SiteError(`${newer} is there already, and nothing was changed`, {
       fix: "To migrate again, delete it first.",

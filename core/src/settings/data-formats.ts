@@ -16,11 +16,11 @@ function syntaxError(format: string, error: unknown, file: string, text: string,
   const [cause] = messageOf(error)
     .replace(/^Invalid TOML document: /, "")
     .split("\n");
-  return new SiteError(`not valid ${format}: ${cause}`, {
-    file,
-    line,
-    excerpt: line ? text.split("\n")[line - 1] : undefined,
-  });
+  const excerpt = line ? text.split("\n")[line - 1] : undefined;
+  const fix = /[\u00a0\u200b\u202f“”]/.test(excerpt ?? "")
+    ? "The line has a no-break space or curly quotes. Type plain ones in their place."
+    : undefined;
+  return new SiteError(`not valid ${format}: ${cause}`, { file, line, excerpt, fix });
 }
 
 export async function readToml(file: string): Promise<unknown> {

@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { withoutMaps } from "../common/data.ts";
 import { type Fault, SiteError } from "../common/faults.ts";
 import type { Report } from "../common/report.ts";
 import { dateFromSettings } from "./data-formats.ts";
 import { pythonFunction } from "./python-values.ts";
-import { defaultSettings } from "./schema.ts";
+import { CORE_SETTING_NAMES, defaultSettings } from "./schema.ts";
 
 const SCRIPT = fileURLToPath(new URL("../../python/read_settings.py", import.meta.url));
 /** Their work is done here, so a configuration loses nothing without them. */
@@ -19,6 +20,7 @@ interface Answer {
 function revive(key: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if ("__function__" in value) return pythonFunction(String(value.__function__), key);
+  if ("__pairs__" in value) return new Map(value.__pairs__ as [unknown, unknown][]);
   if ("__tuple__" in value) return Object.assign(Object.values(value.__tuple__ as object), value.__tuple__);
   return "__date__" in value ? dateFromSettings(String(value.__date__)) : value;
 }
@@ -45,6 +47,11 @@ export function readPythonSettings(file: string, report: Report): Record<string,
     for (const name of missing.filter((name) => !REPLACED_MODULES.test(name))) {
       report.warn(`the Python module ${name} is not installed, so settings made with it have no value`, { file });
     }
+    // Only templates, for which order counts, get a dict as a Map.
+    for (const key of Object.keys(settings).filter(
+      (each) => CORE_SETTING_NAMES.includes(each) && each !== "JINJA_GLOBALS",
+    ))
+      settings[key] = withoutMaps(settings[key]);
     return settings;
   }
   throw new SiteError("Python is needed to read these settings, and python3 was not found", {

@@ -74,11 +74,16 @@ export async function validate(
   throw new BuildError(faults);
 }
 
-/** Pelican ignores a string where these want a list, and the site must stay the same. */
-export function withoutLoneStrings(source: SettingsFile, report: Report): Values {
+/** Pelican takes any value for a flag, and ignores a string in the place of some lists. The site must stay the same. */
+export function asPelicanReads(source: SettingsFile, report: Report): Values {
   const values = { ...source.values };
+  if (!source.file?.endsWith(".py")) return values;
+  for (const [key, usual] of Object.entries(defaultSettings(null))) {
+    const isText = typeof values[key] === "string" || typeof values[key] === "number";
+    if (typeof usual === "boolean" && key !== "DEFAULT_PAGINATION" && isText) values[key] = Boolean(values[key]);
+  }
   for (const key of ["DIRECT_TEMPLATES", "STATIC_PATHS", "ARTICLE_PATHS", "PAGE_PATHS", "IGNORE_FILES"]) {
-    if (typeof values[key] !== "string" || !source.file?.endsWith(".py")) continue;
+    if (typeof values[key] !== "string") continue;
     const place = placeOfSetting(source, key);
     if (!place.line) continue;
     report.warn(`${key} is not a list, so its default is used, as in Pelican`, {
@@ -96,7 +101,7 @@ export async function resolveSettings(
   packageDefaults: Values,
   report: Report,
 ): Promise<Settings> {
-  const given = Object.entries({ ...packageDefaults, ...withoutLoneStrings(source, report) }).filter(
+  const given = Object.entries({ ...packageDefaults, ...asPelicanReads(source, report) }).filter(
     ([, value]) => value !== undefined,
   );
   // A copy, as plugins may change settings and the dev server resolves them again.

@@ -1,8 +1,9 @@
+import { readdirSync } from "node:fs";
 import path from "node:path";
 import { isRecord, mapKeys } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
 import { importUserModule } from "../common/import-module.ts";
-import { isFile } from "../common/paths.ts";
+import { extensionOf, isFile, isFolder } from "../common/paths.ts";
 import type { Report } from "../common/report.ts";
 import { readJson, readToml, readYaml } from "./data-formats.ts";
 import { modernise } from "./old-names.ts";
@@ -32,6 +33,12 @@ export interface SettingsFile {
   overridden?: string[];
 }
 
+/** The settings files that a folder has, in any letter case, the one that counts first. */
+export function settingsFilesIn(folder: string): string[] {
+  const names = isFolder(folder) ? readdirSync(folder) : [];
+  return SETTINGS_FILES.flatMap((wanted) => names.filter((name) => name.toLowerCase() === wanted));
+}
+
 export function upperCaseKeys(values: Values): Values {
   return modernise(mapKeys(values, (key) => key.toUpperCase()));
 }
@@ -44,7 +51,7 @@ async function readModule(file: string): Promise<unknown> {
 async function readWithCosmiconfig(file: string, report: Report): Promise<unknown> {
   const { cosmiconfig } = await import("cosmiconfig");
   const readPython = async (): Promise<unknown> => (await import("./python.ts")).readPythonSettings(file, report);
-  const loaders = {
+  const loaders: Record<string, (file: string) => unknown> = {
     ...Object.fromEntries([".ts", ".mts", ".js", ".mjs", ".cjs"].map((extension) => [extension, readModule])),
     ".json": readJson,
     ".yaml": readYaml,
@@ -52,13 +59,16 @@ async function readWithCosmiconfig(file: string, report: Report): Promise<unknow
     ".toml": readToml,
     ".py": readPython,
   };
-  if (!(path.extname(file) in loaders)) {
+  const loader = loaders[`.${extensionOf(file)}`];
+  if (!loader) {
     throw new SiteError("this is no kind of settings file", {
       file,
       fix: `Use one of ${Object.keys(loaders).join(" ")}.`,
     });
   }
-  return (await cosmiconfig("site", { loaders, cache: false }).load(file))?.config ?? {};
+  return (
+    (await cosmiconfig("site", { loaders: { [path.extname(file)]: loader }, cache: false }).load(file))?.config ?? {}
+  );
 }
 
 /** The spellings of `turbopelican.toml`, which any other format may use too. */
@@ -86,9 +96,9 @@ function isTooDeep(value: unknown, levels: number): boolean {
 }
 
 function locate(folder: string, given: string | undefined, publish: boolean): string | undefined {
-  const file = given ? path.resolve(folder, given) : SETTINGS_FILES.map((name) => path.join(folder, name)).find(isFile);
+  const file = given ? path.resolve(folder, given) : settingsFilesIn(folder).map((name) => path.join(folder, name))[0];
   const chosen =
-    publish && file && path.basename(file) === "pelicanconf.py"
+    publish && file && path.basename(file).toLowerCase() === "pelicanconf.py"
       ? path.join(path.dirname(file), "publishconf.py")
       : file;
   if (chosen && !isFile(chosen)) throw new SiteError("there is no such settings file", { file: chosen });
@@ -104,9 +114,7 @@ export async function readSettingsFile(
   const file = locate(report.folder, given, publish);
   if (!file) return { file, root: report.folder, isPelican: false, values: {} };
   const root = path.dirname(file);
-  const [, ignored] = given
-    ? []
-    : SETTINGS_FILES.filter((name) => name.startsWith("site.") && isFile(path.join(root, name)));
+  const [, ignored] = given ? [] : settingsFilesIn(root).filter((name) => /^site/i.test(name));
   if (ignored)
     report.warn(`this is not read, as ${path.basename(file)} comes first`, {
       file: ignored,
@@ -116,15 +124,20 @@ export async function readSettingsFile(
   if (!isRecord(written)) throw new SiteError("the settings are not a table of names and values", { file });
   if (isTooDeep(written, MAX_DEPTH))
     throw new SiteError(`a setting holds itself, or is nested more than ${MAX_DEPTH} deep`, { file });
-  if (file.endsWith(".py")) return { file, root, isPelican: true, values: modernise(written) };
+  if (extensionOf(file) === "py") return { file, root, isPelican: true, values: modernise(written) };
 
   let top = mapKeys(written, (key) => key.toUpperCase());
   delete top.$SCHEMA;
-  if (file.endsWith(".toml")) top = await resolveReferences(top, takeTable(top, "META"), file);
+  if (extensionOf(file) === "toml") top = await resolveReferences(top, takeTable(top, "META"), file);
   const [pelican, published] = [takeTable(top, "PELICAN"), takeTable(top, "PUBLISH")];
   if (publish && Object.keys(published).length === 0) {
     report.warn("--publish changes nothing, as the settings have no `publish` table", { file });
   }
   const layers = [top, pelican, publish ? published : {}].map((layer) => fromTurbopelican(upperCaseKeys(layer)));
-  return { file, root, isPelican: path.basename(file) === "turbopelican.toml", values: Object.assign({}, ...layers) };
+  return {
+    file,
+    root,
+    isPelican: path.basename(file).toLowerCase() === "turbopelican.toml",
+    values: Object.assign({}, ...layers),
+  };
 }
