@@ -26,7 +26,7 @@ function examplesIn(folder) {
 }
 
 describe("the reference", () => {
-  const rows = [...read("docs/hooks.md").matchAll(/^\| `(\w+)` \| `(.*?)` \| (.*?) \| (.*?) \|/gm)];
+  const rows = [...read("docs/hooks.md").matchAll(/^\| `(\w+)` +\| `(.*?)` +\| (.*?) +\| (.*?) +\|/gm)];
 
   test("gives each hook's arguments, result and whether it may be async", () => {
     const declared = read("core/src/contracts/host.ts").matchAll(/^ {2}(\w+): (Sync|Async|Waterfall)Hook<\[(.*)\]>;/gm);
