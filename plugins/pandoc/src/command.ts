@@ -6,6 +6,10 @@ import type { Program } from "./program.ts";
 
 /** How pandoc is to be run for this site. */
 export interface Command {
+  /** The site folder, where pandoc runs. */
+  root: string;
+  /** The input format, with its extensions. */
+  from: string;
   /** For one document on standard input. */
   args: string[];
   /** Absent if some option needs a process for each document. */
@@ -35,7 +39,7 @@ export interface Batch {
   tabStop: number;
 }
 
-const TEMPLATE = fileURLToPath(new URL("../driver/parts.html", import.meta.url));
+export const TEMPLATE = fileURLToPath(new URL("../driver/parts.html", import.meta.url));
 const names = (list: string): Set<string> => new Set(list.split(/\s+/));
 
 export const CITATION_FILES = ["bibliography", "csl", "citation-abbreviations"];
@@ -114,6 +118,8 @@ export function planCommand(settings: Settings, root: string, program: Program):
   if (highlights) ownArgs.push(program.isAtLeast(3, 8) ? "--syntax-highlighting=none" : "--no-highlight");
 
   return {
+    root,
+    from,
     args: [...userArgs, ...ownArgs],
     batch: batchFor(list, from, to, ownArgs, program),
     metadata,

@@ -20,16 +20,20 @@ interface Post extends Job {
 }
 
 /** The text for pandoc. A header that pandoc would not see as one is rewritten, on as many lines. */
-function withPandocHeader(text: string): { text: string; header: Metadata } {
+function withPandocHeader(text: string, formatted: string[]): { text: string; header: Metadata } {
   const { metadata: header, body, bodyLine, format } = splitHeader(text);
   if (format === "none" || (format === "yaml" && /^\n*--- *\n *\S/.test(text))) return { text, header };
+  for (const key of formatted) {
+    // A `Key: value` header gives a field of several lines as a list.
+    if (Array.isArray(header[key])) header[key] = header[key].join("\n");
+  }
   return { text: `---\n${JSON.stringify(header)}\n---${"\n".repeat(Math.max(2, bodyLine - 3))}${body}`, header };
 }
 
-function prepare(source: Source, context: ReadContext, command: Command, citations: Citations): Post {
+async function prepare(source: Source, context: ReadContext, command: Command, citations: Citations): Promise<Post> {
   for (const file of command.dependencies) context.dependOn(file);
-  const { text, header } = withPandocHeader(source.text);
-  const files = command.citeproc ? citations.filesOf(source, header, context) : [];
+  const { text, header } = withPandocHeader(source.text, context.settings.FORMATTED_FIELDS);
+  const files = command.citeproc ? await citations.filesOf(source, text, header, context) : [];
   const metadata = { ...command.metadata };
   for (const [key, file] of files) metadata[key] = key === "bibliography" ? [metadata[key] ?? [], file].flat() : file;
   if (command.citeproc && command.batch && metadata.bibliography) {
@@ -48,15 +52,16 @@ export async function readWithPandoc(
   const command = planCommand(context.settings, root, program);
   const scratch = new Scratch();
   try {
-    const citations = new Citations(command, root, scratch);
-    const prepared = sources.map((source) => {
+    const citations = new Citations(program, command, scratch);
+    const prepared: (Post | SiteError)[] = [];
+    for (const source of sources) {
       try {
-        return prepare(source, context.of(source), command, citations);
+        prepared.push(await prepare(source, context.of(source), command, citations));
       } catch (error) {
-        if (error instanceof SiteError) return error;
-        throw error;
+        if (!(error instanceof SiteError)) throw error;
+        prepared.push(error);
       }
-    });
+    }
     const posts = prepared.filter((post): post is Post => !(post instanceof SiteError));
     const conversions = (await new Converter(program, command, scratch).convertAll(posts)).values();
     return prepared.map((post) =>

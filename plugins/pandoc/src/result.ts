@@ -1,25 +1,12 @@
-import { type Metadata, type ReadContext, type ReadResult, SiteError } from "@site/core";
+import type { Metadata, ReadContext, ReadResult, SiteError } from "@site/core";
 import { highlightBlocks } from "./code.ts";
 import { CITATION_FILES, type Command } from "./command.ts";
 import type { Conversion } from "./convert.ts";
+import { faultIn, MISSING_CITATION, warningsIn } from "./log.ts";
 
 const PARTS = /^([^\n]*)\n([\s\S]*?)<!-- site:body -->\n?([\s\S]*)$/;
 const BLOCK_START = /^<(?:p|div|ul|ol|dl|pre|blockquote|table|figure|h[1-6r])\b/;
 const CITEPROC_FIELDS = new Set([...CITATION_FILES, "references", "nocite"]);
-
-/** The line of the source that a message is about. Other files are named in quotes or by their path. */
-function lineIn(message: string, text: string): number | undefined {
-  const key = /citation (\S+) not found/.exec(message)?.[1];
-  if (key) return text.split("\n").findIndex((line) => line.includes(`@${key}`)) + 1 || undefined;
-  if (/bibliography|filter|defaults/i.test(message)) return undefined;
-  return Number(/\bline (\d+)/.exec(message)?.[1]) || undefined;
-}
-
-/** A message starts at the margin, and may go on in indented lines. */
-function messagesIn(log: string): string[] {
-  const messages = log.split(/\n(?=\S)/).map((message) => message.replace(/^\[WARNING\]|\s+/g, " ").trim());
-  return messages.filter(Boolean);
-}
 
 /**
  * The header's values stay data, as in Markdown. From pandoc come the title, the formatted fields,
@@ -50,8 +37,10 @@ export function toResult(
   command: Command,
 ): ReadResult | SiteError {
   const [, json, toc = "", body = ""] = PARTS.exec(output?.replace(/\r\n/g, "\n") ?? "") ?? [];
-  if (!json) return new SiteError(`Pandoc failed: ${log.trim() || "it gave no reason"}`, { line: lineIn(log, text) });
-  for (const message of messagesIn(log)) context.warn(message, { line: lineIn(message, text) });
+  if (!json) return faultIn(log, text, command.root);
+  for (const [message, place] of warningsIn(log, text)) context.warn(message, place);
+  // Keeps it out of the cache, which could not tell when the missing bibliography appears in some folder below.
+  if (MISSING_CITATION.test(log)) context.now();
 
   const colour: Colour = command.highlights ? highlightBlocks : (html) => html;
   const metadata = mergeMetadata(header, JSON.parse(json), context.settings.FORMATTED_FIELDS, colour);

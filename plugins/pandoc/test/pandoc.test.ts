@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { build, plainText } from "@site/core";
 import { buildSite } from "@site/core/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -140,11 +141,11 @@ describe.runIf(hasProgram("pandoc"))("with pandoc", () => {
   });
 
   test("reads a Key: value post that asks for it, with extensions", async () => {
-    const text = "Title: 1. A\nDate: 2020-01-01\nReader: pandoc\nSummary: s^1^\n\nm^2^ a--b";
+    const text = "Title: 1. A\nDate: 2020-01-01\nReader: pandoc\nSummary: s^1^\n    *t*\n\nm^2^ a--b";
     const result = await article({ "content/a.md": text }, { PANDOC_EXTENSIONS: ["-smart"] });
     expect([result.title, result.summary, result.content]).toEqual([
       "1. A",
-      "<p>s<sup>1</sup></p>",
+      "<p>s<sup>1</sup> <em>t</em></p>",
       "<p>m<sup>2</sup> a--b</p>",
     ]);
   });
@@ -194,15 +195,68 @@ describe.runIf(hasProgram("pandoc"))("with pandoc", () => {
     files["content/p5.md"] = post("P5", "@k", `bibliography: ${path.join(folderWith({ "x.bib": "" }), "x.bib")}\n`);
     const faults = await faultsOf(files, { PANDOC_ARGS: ["-C"] });
     expect(faults.map(({ file, line, message }) => `${path.basename(file)}:${line} ${message}`)).toEqual(
-      [/^p1.md:\d+ .*YAML/s, /^p3.md:\d+ .*YAML/s, /^p4.md:4 .*none.bib/, /^p5.md.*outside/].map((p) =>
+      [/^p1.md:[678] .*YAML/, /^p3.md:[678] .*YAML/, /^p4.md:4 .*none.bib/, /^p5.md:4 .*outside/].map((p) =>
         expect.stringMatching(p),
       ),
     );
   });
 
+  test("follows a bibliography that a later block names, and not one in an example", async () => {
+    const body = "@k\n\n---\nbibliography: all.bib\n---\n\n```\n\n---\nbibliography: example.bib\n---\n```";
+    const folder = folderWith({ "content/a.md": post("A", body) });
+    const settings = { PATH: "content", PLUGINS: ["pandoc"], PANDOC_ARGS: ["-C"] };
+    for (const title of ["First", "Second"]) {
+      writeFileSync(path.join(folder, "all.bib"), book("k", title));
+      await build({ folder, settings: { ...settings, CACHE_CONTENT: true, LOAD_CONTENT_CACHE: true } });
+      expect(readFileSync(path.join(folder, "output/a.html"), "utf8")).toContain(`<em>${title}</em>`);
+    }
+  });
+
+  test.skipIf(process.platform === "win32")("reads no bibliography or style outside the site", async () => {
+    const outside = path.join(folderWith({ "x.bib": book("k") }), "x.bib");
+    const folder = folderWith({
+      "content/a.md": post("A", `@k\n\n---\nbibliography: ${outside}\n---`),
+      "content/b.md": post("B", `@k\n\n> ---\n> csl: ${outside}\n> ---`),
+      "content/c.md": post("C", "@k", `bibliography: ${pathToFileURL(outside)}\n`),
+      "content/d.md": post("D", "@k"),
+    });
+    symlinkSync(outside, path.join(folder, "content/d.bib"));
+    const settings = { PATH: "content", PLUGINS: ["pandoc"], PANDOC_ARGS: ["-C"] };
+    const { faults } = await build({ folder, settings }).catch((error) => error);
+    expect(faults.map(({ file, line, message }) => `${path.basename(file)}:${line} ${message}`)).toEqual(
+      [/^a.md:9 .*outside/, /^b.md:9 .*outside/, /^c.md:4 .*not exist/, /^d.md.*outside/].map((pattern) =>
+        expect.stringMatching(pattern),
+      ),
+    );
+  });
+
+  test.each([
+    ["a.BIB", ""],
+    ["refs/a.Bib", ""],
+    ["all.BIB", "bibliography: all.BIB\n"],
+  ])("reads %s, whatever the case of its extension", async (name, header) => {
+    const files = { "content/a.md": post("A", "@k", header), [`content/${name}`]: book("k", "Found") };
+    expect((await article(files, { PANDOC_ARGS: ["-C"] })).content).toContain("<em>Found</em>");
+  });
+
+  test("a cached build finds a bibliography that was added in a folder below", async () => {
+    const folder = folderWith({ "content/a.md": post("A", "@k"), "content/refs/other.bib": "" });
+    const cached = { CACHE_CONTENT: true, LOAD_CONTENT_CACHE: true };
+    const run = () => build({ folder, settings: { ...cached, PLUGINS: ["pandoc"], PANDOC_ARGS: ["-C"] } });
+    expect((await run()).warnings).toHaveLength(1);
+    writeFileSync(path.join(folder, "content/refs/a.bib"), book("k"));
+    expect((await run()).warnings).toEqual([]);
+  });
+
+  test("gives the line of a fault in a bibliography", async () => {
+    const files = { "content/a.md": post("A", "@k"), "content/a.bib": `${book("k")}\n@book{l, title={` };
+    const faults = await faultsOf(files, { PANDOC_ARGS: ["-C"] });
+    expect(faults).toMatchObject([{ file: expect.stringMatching(/a\.bib$/), line: 3 }]);
+  });
+
   test("names a bibliography that is not UTF-8", async () => {
     const files = { "content/a.md": post("A", "@k"), "content/a.bib": Buffer.from(book("k", "Café"), "latin1") };
-    const faults = await faultsOf(files, { PANDOC_ARGS: ["-C"] });
+    const faults = await faultsOf(files, { PANDOC_ARGS: ["-C"], FALLBACK_ENCODING: "windows-1252" });
     expect(faults).toMatchObject([{ file: expect.stringMatching(/a\.bib$/), fix: "Save it as UTF-8." }]);
   });
 
