@@ -1,5 +1,6 @@
 import { escapeHtml, type Host, type Metadata, type ReadContext, type ReadResult, type Settings } from "@site/core";
 import * as v from "valibot";
+import { highlightBlocks } from "./code.ts";
 import { parseJson } from "./parse.ts";
 
 declare module "@site/core" {
@@ -31,9 +32,18 @@ function split(value: unknown): { metadata: Metadata; body: unknown } {
   return { metadata, body: value.length > 1 ? second : body };
 }
 
+/** CSL JSON, which pandoc looks for beside a post. Its works have titles, and would pass for posts. */
+function isBibliography(value: unknown): boolean {
+  const isWork = (item: unknown): boolean =>
+    isObject(item) && "id" in item && "type" in item && !["date", "content"].some((key) => key in lowerKeys(item));
+  return Array.isArray(value) && value.length > 0 && value.every(isWork);
+}
+
 function toPost(value: unknown, { settings, markdown }: ReadContext): ReadResult {
+  if (isBibliography(value)) return { metadata: { status: "skip" }, content: "" };
   const { metadata, body } = split(value);
-  const render = (text: string): string => (settings.JSON_BODY_FORMAT === "markdown" ? markdown(text) : text);
+  const render = (text: string): string =>
+    settings.JSON_BODY_FORMAT === "markdown" ? markdown(text) : highlightBlocks(text);
   for (const field of settings.FORMATTED_FIELDS) {
     if (typeof metadata[field] === "string") metadata[field] = render(metadata[field]);
   }

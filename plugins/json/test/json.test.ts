@@ -85,3 +85,22 @@ test("names the file, line and cause of every broken file", async () => {
     ["c.json", 2, "Values are nested more than 100 deep"],
   ]);
 });
+
+test("code that names its language is highlighted in HTML, and other blocks stay as they are", async () => {
+  const others = '<pre><code class="language-mermaid">a --&gt; b</code></pre><pre><code>if</code></pre>';
+  const code = '<pre><code class="language-python">if a &lt; b:&#10;  c = "&amp;lt;"</code></pre>';
+  const { content } = await article({ ...HEAD, content: code + others });
+  expect(content).toContain('<div class="highlight"><pre><code class="language-python"><span class="k">if</span>');
+  expect(content.replace(/<[^>]*>/g, "")).toContain("if a &lt; b:\n  c = &quot;&amp;lt;&quot;");
+  expect(content).toContain(others);
+});
+
+test("a bibliography is no post", async () => {
+  const work = { id: "k", type: "book", title: "A Book", author: [{ family: "One" }] };
+  const files = {
+    "content/a.json": JSON.stringify([work]),
+    "content/b.json": JSON.stringify([{ ...work, ...HEAD, author: "One" }]),
+  };
+  const { site, warnings } = await build(files, { settings: { DEFAULT_DATE: "fs" } });
+  expect([site.articles.map(({ title }) => title), warnings]).toEqual([["A"], []]);
+});

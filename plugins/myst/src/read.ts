@@ -40,8 +40,10 @@ export function createRead(settings: Settings, host: Host): Read {
     const content = render(document, body);
     for (const field of settings.FORMATTED_FIELDS) {
       const key = field.toLowerCase();
-      const value = metadata[key];
-      if (typeof value === "string") metadata[key] = render(new Document(reading, lineOf(key), document), value).trim();
+      // A `Key: value` header gives a field of several lines as a list.
+      const lines = [metadata[key]].flat();
+      if (!lines.every((line) => typeof line === "string")) continue;
+      metadata[key] = render(new Document(reading, lineOf(key), document), lines.join("\n")).trim();
     }
     for (const key of ["author", "authors"]) if (key in metadata) metadata[key] = names(metadata[key]);
     return { metadata, content };

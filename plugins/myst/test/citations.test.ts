@@ -21,6 +21,13 @@ test("a file beside the post is found, and the cited works are listed at the end
   expect(warnings).toEqual([]);
 });
 
+test("the extension of that file may be in upper case", async () => {
+  expect(await read("{cite}`many`", { files: { "content/post.BIB": BIBTEX } })).toMatchObject({
+    html: expect.stringContaining("A Book"),
+    warnings: [],
+  });
+});
+
 test.each([
   ["{cite:t}`many`", "One et al. (1999)"],
   ["{cite:ts}`many`", "One, Two &amp; Three (1999)"],

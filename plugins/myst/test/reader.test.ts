@@ -174,3 +174,9 @@ describe("limits", () => {
     expect(fault.message).toContain("10 million characters");
   });
 });
+
+test("a formatted field of several lines is rendered in a Key: value header too", async () => {
+  const text = "Title: A\nDate: 2024-01-02\nReader: myst\nSummary: *a*\n    H{sub}`2`\n\nText";
+  const { site } = await buildWithMyst({ "content/a.md": text });
+  expect(site.articles[0].summary).toBe("<p><em>a</em>\nH<sub>2</sub></p>");
+});

@@ -4,8 +4,8 @@ import type { Settings, Source } from "@site/core";
 
 /** The files beside a notebook that may hold its header. */
 export function sidecarsOf(notebook: string): string[] {
-  const { dir, name } = path.parse(notebook);
-  return [path.join(dir, `${name}.nbdata`), `${notebook}-meta`];
+  const { dir, name, ext } = path.parse(notebook);
+  return [".nbdata", `${ext}-meta`, ".NBDATA", ".IPYNB-META"].map((extension) => path.join(dir, name + extension));
 }
 
 function mentionsTitle(json: string): boolean {

@@ -12,7 +12,7 @@ declare module "@site/core" {
   }
 }
 
-const MARKDOWN_FILE = /\.(?:md|markdown|mkd|mdown)$/i;
+const MARKDOWN_FILE = /\.(?:md|markdown|mkd|mdown|myst)$/i;
 
 export const settingsSchema = v.object({
   NOTEBOOK_DIR: v.optional(v.string(), "notebooks"),

@@ -47,14 +47,23 @@ describe("metadata", () => {
     expect(plainText(post.content)).toBe("Note: read on");
   });
 
-  test("from a file beside it, which wins", async () => {
+  test.each(["a.nbdata", "a.NBDATA", "a.ipynb-meta"])("from %s beside it, which wins", async (name) => {
     const files = {
       "content/a.ipynb": notebook([text("0"), text("1")], HEAD),
-      "content/a.nbdata": "Title: B\nSubcells: [1, None]",
+      [`content/${name}`]: "Title: B\nSubcells: [1, None]",
     };
     const post = await article(files);
     expect([post.title, plainText(post.content)]).toEqual(["B", "1"]);
   });
+});
+
+test("is embedded in a .myst file as in other Markdown", async () => {
+  const files = {
+    "content/a.myst": "---\ntitle: A\ndate: 2020-01-02\n---\n\n{% notebook n.ipynb %}",
+    "content/notebooks/n.ipynb": notebook([text("Cell")]),
+  };
+  const { site } = await buildSite({ files, plugins: ["notebook", "myst"] });
+  expect(plainText(site.articles[0].content)).toBe("Cell");
 });
 
 describe("cells", () => {

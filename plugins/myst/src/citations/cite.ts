@@ -9,6 +9,7 @@ import { describe, link, shortAuthors, yearOf } from "./style.ts";
 /** `key`, or `{see}key{p. 5}`. */
 const MENTION = /(?:\{([^{}]*)\})?([^\s,;{}]+)(?:\{([^{}]*)\})?/g;
 
+const EXTENSIONS = [".bib", ".bibtex", ".BIB", ".BIBTEX"];
 const DOI = /^10\.\d{4,}\/./;
 
 interface Cited {
@@ -40,7 +41,10 @@ function loadFiles(document: Document, origin: Origin): BibtexFile[] {
     throw document.error(from, `The bibliography "${name}" does not exist.`, fix);
   });
   const stem = path.slice(0, path.length - extname(path).length);
-  const beside = first([`${stem}.bib`, `${stem}.bibtex`], origin);
+  const beside = first(
+    EXTENSIONS.map((extension) => stem + extension),
+    origin,
+  );
   return [...new Set(beside ? [beside, ...files] : files)];
 }
 

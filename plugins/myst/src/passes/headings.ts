@@ -3,7 +3,7 @@ import type { Document, Origin, Target } from "../document.ts";
 import { attribute, block, inline, span, token } from "../tokens.ts";
 import { slugOf, textOf } from "./targets.ts";
 
-export const levelOf = (heading: Target): number => Number(heading.element.tag.slice(1));
+const levelOf = (heading: Target): number => Number(heading.element.tag.slice(1));
 
 /** A heading's text or a caption, as the text of a link: without links, footnotes or ids of its own. */
 export function copyTitle({ title }: Target, document: Document, origin: Origin): Token[] {
