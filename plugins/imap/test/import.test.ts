@@ -167,6 +167,19 @@ describe.runIf(hasDovecot)("importing", () => {
     expect(blog.has("output")).toBe(false);
   });
 
+  it("makes a dry run before the content folder exists, and leaves none", async () => {
+    const blog = newBlog({}, { PATH: "src/posts" });
+    await blog.deliver([post("one"), comment("1"), mail(block({ type: "article" }, article("Two", "Date: never")))]);
+    const { code, output } = await blog.run(["imap", "import", "--dry-run"]);
+    expect(output.match(/(?<=Would write )[^,]+/g).sort()).toEqual(["articles/misc/one.md", "comments/old/1.md"]);
+    expect(output).toContain("cannot take it");
+    expect([code, blog.has("src")]).toEqual([0, false]);
+  });
+
+  it("names its two actions in its help", async () => {
+    expect((await newBlog().run(["imap", "--help"])).output).toMatch(/"folders" lists.*"import" imports/);
+  });
+
   it("imports once when the dev server starts, and not when it rebuilds", async () => {
     const blog = newBlog();
     const { server, port } = await listen();

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { STORE_FOLDER } from "../config.ts";
 import { isTaken, syncFolder, writeDurably } from "./disk.ts";
@@ -28,10 +28,18 @@ const RECORD = "record.jsonl";
 const MANIFEST = "manifest.json";
 const GIT_FILES = { ".gitignore": "/locks/\n/staged/\n", ".gitattributes": `${RECORD} merge=union\n` };
 
-/** Remembers as a real store does, and changes nothing on disk. */
+/** Remembers as a real store does, and leaves the disk as it was. */
 export function dryStore(content: string): Store {
   const record = new ImportRecord(path.join(content, STORE_FOLDER, RECORD));
-  return { record, write: (entry) => record.addImported(entry), save: () => {}, close: () => {} };
+  // Posts can only be tried in a site that has a content folder, which a real import would make.
+  const firstMade = mkdirSync(content, { recursive: true });
+  const close = (): void => {
+    if (!firstMade) return;
+    for (let folder = content; folder.startsWith(firstMade); folder = path.dirname(folder)) {
+      if (readdirSync(folder).length === 0) rmdirSync(folder);
+    }
+  };
+  return { record, write: (entry) => record.addImported(entry), save: () => {}, close };
 }
 
 /** Waits for any other import, and finishes the work of one that was killed. */
