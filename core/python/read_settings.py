@@ -139,6 +139,9 @@ def main():
     os.dup2(2, 1)
     try:
         result = {"settings": run(file, stand_ins), "missing": stand_ins.missing}
+        loaded = [vars(module).get("__file__") for module in list(sys.modules.values())]
+        result["imports"] = [os.path.abspath(name) for name in loaded
+                             if name and os.path.abspath(name).startswith(folder) and "site-packages" not in name]
     except (Exception, SystemExit) as error:
         message = error.msg if isinstance(error, SyntaxError) else str(error)
         result = {"error": {"message": f"{type(error).__name__}: {message}", **place_of(error, folder)}}

@@ -11,11 +11,11 @@ import { OutputList } from "./plan/output-list.ts";
 import { planOutputs } from "./plan/plan.ts";
 import { BUILT_IN_READERS } from "./read/built-in.ts";
 import { ContentFiles } from "./read/content-files.ts";
-import { type ReadMemory, readSources } from "./read/read-sources.ts";
+import { type ReadMemory, type ReadSource, readSources } from "./read/read-sources.ts";
 import { readSettingsFile, type SettingsFile, upperCaseKeys } from "./settings/settings-file.ts";
-import { createRenderer, renderOutput } from "./templates/renderer.ts";
+import { createRenderer, renderOutput, reportRenderFault } from "./templates/renderer.ts";
 import { OutputFolder } from "./write/output-folder.ts";
-import { reportRenderFault, selectedOutputs, writeOutputs } from "./write/write.ts";
+import { selectedOutputs, writeOutputs } from "./write/write.ts";
 
 export interface SiteOptions extends Listener {
   /** Where to look for the settings. The default is the working folder. */
@@ -46,11 +46,18 @@ export interface BuildResult {
 }
 
 interface PlanOptions {
-  /** Absent when nothing will be written. */
-  folder?: OutputFolder;
+  writes?: boolean;
   /** Files that count as present. */
   added?: ReadonlyMap<string, Uint8Array>;
   memory?: ReadMemory;
+}
+
+interface Plan {
+  /** Absent if nothing will be written. */
+  folder?: OutputFolder;
+  sources: ReadSource[];
+  site: SiteModel;
+  outputs: OutputList;
 }
 
 type Mode = Pick<Host, "mode" | "isRebuild">;
@@ -90,12 +97,10 @@ export async function openSite(options: SiteOptions, mode: Host["mode"] = "build
 }
 
 /** Everything up to rendering. Faults are left in the report, so that later stages can add theirs. @internal */
-export async function planSite(
-  project: Project,
-  { folder, added, memory }: PlanOptions = {},
-): Promise<{ site: SiteModel; outputs: OutputList }> {
+export async function planSite(project: Project, { writes, added, memory }: PlanOptions = {}): Promise<Plan> {
   const { report, registry, settings } = project;
   await report.stage("initialized", () => registry.hooks.initialized.promise(settings));
+  const folder = writes ? await report.stage("plan", () => new OutputFolder(project)) : undefined;
   const files = await report.stage("read", () => new ContentFiles(project, added));
   const sources = await report.stage("read", () => readSources(project, files, { memory }));
   const site = await report.stage("model", () => buildSiteModel(project, files, sources));
@@ -106,7 +111,7 @@ export async function planSite(
       (file) => folder?.isForeign(file) ?? false,
     );
     await planOutputs(project, site, outputs);
-    return { site, outputs };
+    return { folder, sources, site, outputs };
   });
 }
 
@@ -114,30 +119,26 @@ export async function planSite(
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const project = await openSite(options);
   const { report, registry } = project;
-  const approve = (outputWritten: boolean): void => {
+  const approve = (): void => {
     if (options.fatalWarnings) report.failOnWarnings();
-    report.stopIfFailed(outputWritten);
+    report.stopIfFailed();
   };
-  const folder = await report.stage("plan", () => new OutputFolder(project));
-  const { site, outputs } = await planSite(project, { folder });
+  const { site, outputs, folder } = await planSite(project, { writes: true });
   const result = await report.stage("render and write", () =>
-    writeOutputs(project, outputs, folder, () => approve(false)),
+    writeOutputs(project, outputs, folder as OutputFolder, approve),
   );
   await report.stage("finalized", async () => {
-    try {
-      const { content_written, finalized } = registry.hooks;
-      for (const output of content_written.isUsed() ? selectedOutputs(project, outputs) : []) {
-        await content_written.promise(path.join(site.settings.OUTPUT_PATH, output.path), output);
-      }
-      await finalized.promise(site);
-    } catch (error) {
-      report.caught(error);
+    const { content_written, finalized } = registry.hooks;
+    for (const output of content_written.isUsed() ? selectedOutputs(project, outputs) : []) {
+      await content_written.promise(path.join(site.settings.OUTPUT_PATH, output.path), output);
     }
+    await finalized.promise(site);
   });
-  approve(true);
+  approve();
   return { ...result, site, warnings: report.warnings, timings: report.timings };
 }
 
+/** What `host.trial` does. */
 async function tryWithFiles(
   source: SettingsFile,
   options: SiteOptions,
@@ -146,7 +147,15 @@ async function tryWithFiles(
   const report = createReport({ folder: options.folder });
   try {
     const project = await loadPackages(source, options, { mode: "serve", isRebuild: true }, report);
-    for (const output of (await planSite(project, { added })).outputs) {
+    const { outputs, sources } = await planSite(project, { added });
+    // Added files come from outside, and passwords are kept in the settings and in hidden files such as .env.
+    const isPrivate = (file: string): boolean =>
+      file === source.file || /(?:^|[\\/])\.(?!\.[\\/])|\.py$/.test(path.relative(source.root, file));
+    for (const { path: file, dependencies } of sources) {
+      if (added.has(file) && dependencies.some(isPrivate))
+        report.fail("it includes the settings or a hidden file", { file });
+    }
+    for (const output of outputs) {
       if (!added.has(output.content?.source_path ?? "")) continue;
       await renderOutput(output, project).catch((error: unknown) => reportRenderFault(error, output, project));
     }

@@ -10,8 +10,7 @@ import { Report } from "./common/report.ts";
 import { walk } from "./common/walk.ts";
 import type { Site } from "./contracts/content.ts";
 import type { Host, Plugin } from "./contracts/host.ts";
-import { renderOutput } from "./templates/renderer.ts";
-import { reportRenderFault } from "./write/write.ts";
+import { renderOutput, reportRenderFault } from "./templates/renderer.ts";
 
 export interface TestSite {
   /** By path in the site folder: `content/first.md`. */

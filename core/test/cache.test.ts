@@ -96,6 +96,36 @@ test("the output is the same with any number of threads", async () => {
   expect(site.read("threaded/p149.html")).toContain("RULE1");
 });
 
+test("a Markdown rule that shares variables with other taps gives the same with threads and a cache", async () => {
+  const site = makeSite({
+    "site.config.json": { PLUGINS: ["./count.mjs"], THREADS: 2 },
+    "content/a.md": post("A", {}, "---"),
+    "count.mjs": `export function initialize(_, { hooks }) {
+      let word = "unset", rules = 0;
+      hooks.initialized.tap("x", () => { word = "fetched"; });
+      hooks.markdown_init.tap("x", (md) => { md.renderer.rules.hr = () => word + ++rules; });
+      hooks.outputs_planned.tap("x", (outputs) => outputs.add({ path: "rules.txt", render: () => String(rules) }));
+    }`,
+  });
+  for (const _ of ["cold", "again"]) {
+    await site.build();
+    expect(site.outputs()).toMatchObject({ "a.html": expect.stringContaining("fetched1"), "rules.txt": "1" });
+  }
+});
+
+test("the cache follows a data file that a local plugin names", async () => {
+  const site = makeSite({
+    "site.config.json": { PLUGINS: ["./words.mjs"] },
+    "content/a.md": post("A", {}, "---"),
+    "words.mjs": `import fs from "node:fs";
+      export const initialize = (_, host) => host.hooks.markdown_init.tap("x", (md) => { md.renderer.rules.hr = () => fs.readFileSync("word.txt", "utf8"); });`,
+  });
+  for (const word of ["first-word", "second-word"]) {
+    await site.write({ "word.txt": word }).build();
+    expect(site.read("output/a.html")).toContain(word);
+  }
+});
+
 test("after any edits, a cached build equals a clean one", async () => {
   const word = fc.constantFrom("ash", "birch", "cedar");
   const number = fc.nat(3);

@@ -148,6 +148,23 @@ describe("the output folder", () => {
     ]);
   });
 
+  test.each([".git", "content/photos", "plugins", "node_modules"])(
+    "%s is refused as the output, and loses nothing",
+    async (folder) => {
+      const site = blog({ [`${folder}/kept.jpg`]: "", "plugins/p.mjs": "export const initialize = () => {};" });
+      const { code } = await site.run("build", "-d", "-o", folder, "-e", 'PLUGINS=["./plugins/p.mjs"]');
+      expect([code, site.has(`${folder}/kept.jpg`), site.has(`${folder}/a.html`)]).toEqual([1, true, false]);
+    },
+  );
+
+  test("a generated robots.txt is still replaced once the record of builds is lost", async () => {
+    const site = blog({ "site.config.json": { PLUGINS: ["robots"] } });
+    await run(process.execPath, [CLI, "build"], { cwd: site.folder, env: { PELICAN_ENV: "staging" } });
+    site.remove(".site-cache");
+    await site.build();
+    expect(site.read("output/robots.txt")).toContain("GPTBot");
+  });
+
   test("a file can become a folder, and back", async () => {
     const site = blog();
     for (const path of ["x", "x/index.html", "x"]) {

@@ -127,7 +127,7 @@ describe("finding plugins", () => {
   test("site plugins tells version, reason and hooks", async () => {
     const { stdout } = await installed().run("plugins", "-e", 'PLUGINS_DISABLED=["two"]');
     expect(stdout).toBe(
-      "@site/plugin-one 1.2.3\n  active: in package.json\n  hooks: outputs_planned\n@me/site-plugin-two 1.2.3\n  not active: left out by PLUGINS or PLUGINS_DISABLED\n",
+      "@site/plugin-one 1.2.3\n  active: in package.json\n  hooks: outputs_planned\n@me/site-plugin-two 1.2.3\n  not active: left out by PLUGINS or PLUGINS_DISABLED\nsite-plugin-stranger\n  not active: it has no peer dependency on @site/core\n",
     );
   });
 });
@@ -170,6 +170,21 @@ describe("themes", () => {
     expect((await site.run("themes")).stdout).toMatch(
       /child 4.5.6\n.*in package.json\n.*templates_init\n.*parent 1.2.3\n.*parent of site-theme-child[\s\S]*simple/,
     );
+  });
+
+  test("each theme of a line has its own parent", async () => {
+    const layer = (word) => `{% include "!parent/index.html" %} ${word}`;
+    const site = siteWith(
+      ["site-theme-c", "site-theme-a"],
+      theme("site-theme-a", "a"),
+      theme("site-theme-b", layer("b"), { site: { parent: "site-theme-a" } }),
+      theme("site-theme-c", layer("c"), { site: { parent: "site-theme-b" } }),
+    );
+    expect(await index(site)).toBe("a b c");
+  });
+
+  test("one that is listed but not installed is not passed over", async () => {
+    expect(await failure(siteWith(["site-theme-gone"]))).toContain("npm install");
   });
 
   test("with several installed, THEME must choose, and says what it hides", async () => {
@@ -264,6 +279,19 @@ describe("the host", () => {
     await expect(buildSite({ files, plugins: [breaking] })).rejects.toThrow(
       "plugins[0] (content_object_init): the tap set content.content to undefined",
     );
+  });
+
+  test("a markdown-it rule that throws is blamed on its plugin", async () => {
+    const rule =
+      'export const initialize = (_, host) => host.hooks.markdown_init.tap("x", (md) => md.core.ruler.push("x", () => null.x));';
+    await expect(buildSite({ files: { ...files, "rule.mjs": rule }, plugins: ["./rule.mjs"] })).rejects.toThrow(
+      "content/a.md: rule, at rule.mjs:1: ",
+    );
+  });
+
+  test("a tap can hold a post back", async () => {
+    const holding = tapping("content_object_init", ({ metadata }) => Object.assign(metadata, { status: "draft" }));
+    expect(Object.keys((await buildSite({ files, plugins: [holding] })).outputs)).toContain("drafts/a.html");
   });
 
   test("a misspelt hook names the nearest", async () => {

@@ -88,6 +88,33 @@ test("follows content, folders, templates, settings and local plugins", async ()
   await shows("/tags.html", "Own tags of Mended");
 });
 
+test("recovers from a missing plugin, a hanging one and a missing include, and follows a linked post", async () => {
+  const site = makeSite({
+    "site.config.json": { PLUGINS: ["rst", "./plugins/p.mjs"] },
+    "content/b.rst": "B\n=\n\n:date: 2020-01-01\n\n.. include:: ../parts/b.txt\n",
+    "notes/a.md": post("A"),
+  });
+  fs.symlinkSync("../notes/a.md", site.at("content/a.md"));
+  const { text } = await site.serve();
+  const shows = (address, words) => eventually(async () => expect(await text(address)).toContain(words));
+  await shows("/", "./plugins/p.mjs was not found");
+  site.write({ "plugins/p.mjs": "export const initialize = () => {};" });
+  await shows("/", "parts/b.txt");
+  site.write({ "parts/b.txt": "Included." });
+  await shows("/b.html", "Included.");
+  site.write({ "notes/a.md": post("A", {}, "Edited elsewhere.") });
+  await shows("/a.html", "Edited elsewhere.");
+  site.write({
+    "plugins/p.mjs":
+      'import fs from "node:fs";\nexport function initialize() { fs.writeFileSync("stuck.log", ""); for (;;); }',
+  });
+  await eventually(() => expect(site.has("stuck.log")).toBe(true));
+  site.write({
+    "plugins/p.mjs": 'export const initialize = (_, host) => host.hooks.page_rendered.tap("x", () => "Mended.");',
+  });
+  await shows("/a.html", "Mended.");
+});
+
 test("Pelican's -r rebuilds the output folder, without the reload script", async () => {
   const site = makeSite({ "content/a.md": post("A") });
   await site.start(["-r"], /Watching/);

@@ -1,6 +1,6 @@
 /** `site plugins` and `site themes`. */
 import { CORE_NAME, type PackageKind } from "../host/manifest.ts";
-import { dependenciesOf } from "../host/packages.ts";
+import { dependenciesOf, lookalikesOf } from "../host/packages.ts";
 import type { Project } from "../host/project.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -20,5 +20,9 @@ export async function listPackages(kind: PackageKind, project: Project, terminal
     if (active.some((each) => each.name === name)) continue;
     const why = kind === "theme" ? "THEME chooses another" : "left out by PLUGINS or PLUGINS_DISABLED";
     terminal.print(dim(`${name} ${manifest.version ?? ""}\n  not active: ${why}`));
+  }
+  for (const name of await lookalikesOf(project.source.root, kind)) {
+    if (!active.some((each) => each.name === name))
+      terminal.print(dim(`${name}\n  not active: it has no peer dependency on ${CORE_NAME}`));
   }
 }

@@ -3,7 +3,7 @@ import { type BuildOptions, openSite } from "../build.ts";
 import { SiteError } from "../common/faults.ts";
 import { nearest } from "../common/nearest.ts";
 import { isFolder } from "../common/paths.ts";
-import { blame } from "../host/hooks.ts";
+import { blame } from "../host/blame.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";
 import { printSettings, requireSite, runBuild } from "./build-command.ts";
@@ -166,6 +166,10 @@ process.stdout.on("error", () => {});
 process.on("exit", (code) => {
   if (code === 13)
     terminal.printFailure("A plugin returned a promise that never settled, so the command did not finish.");
+});
+process.on("uncaughtException", (error) => {
+  terminal.printFaults(blame(error, "A plugin", "in work that nothing waited for"));
+  process.exit(1);
 });
 await main().catch((error: unknown) => {
   const isUsage = error instanceof Error && error.name === "CACError";

@@ -13,7 +13,7 @@ export interface Verbosity {
   debug?: boolean;
 }
 
-export function coloursFor(stream: NodeJS.WriteStream): Colours {
+function coloursFor(stream: NodeJS.WriteStream): Colours {
   return pc.createColors(Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb");
 }
 

@@ -21,6 +21,10 @@ export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): u
   return Array.isArray(value) ? Object.assign([], copy) : copy;
 }
 
+export function deepCopy<T>(value: T): T {
+  return mapLeaves(value, (leaf) => leaf) as T;
+}
+
 export function withoutMaps(value: unknown): unknown {
   return mapLeaves(value, (leaf) => (leaf instanceof Map ? withoutMaps(Object.fromEntries(leaf)) : leaf));
 }

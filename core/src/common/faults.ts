@@ -66,7 +66,7 @@ export class BuildError extends Error {
   constructor(
     readonly faults: Fault[],
     readonly warnings: Fault[] = [],
-    /** True if a hook failed after the output was in place. */
+    /** True if the fault came after the output folder had been changed. */
     readonly outputWritten: boolean = false,
   ) {
     super(faults.map(describeFault).join("\n"));

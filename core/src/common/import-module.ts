@@ -47,6 +47,13 @@ export async function importUserModule(file: string): Promise<Module> {
   } catch (error) {
     if (error instanceof SiteError) throw error;
     const [message] = messageOf(error).split("\n");
-    throw new SiteError(`could not be loaded: ${message?.trim()}`, { file, line: lineIn(file, error), cause: error });
+    // A syntax error names its file, which may be one that this imports.
+    const culprit = /^\s*(\S.*\.[cm]?[jt]s):\d+:\d+\s*$/m.exec(messageOf(error))?.[1];
+    const blamed = culprit && isFile(culprit) ? culprit : file;
+    throw new SiteError(`could not be loaded: ${message?.trim()}`, {
+      file: blamed,
+      line: lineIn(blamed, error),
+      cause: error,
+    });
   }
 }

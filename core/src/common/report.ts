@@ -1,6 +1,8 @@
 import path from "node:path";
 import { BuildError, type Fault, type Place, toFault } from "./faults.ts";
 
+const SETS_A_SECRET = /(?:secret|password|token)\w*["']?\s*[=:]/i;
+
 /** What a caller can hear while a build runs. */
 export interface Listener {
   onWarning?(warning: Fault): void;
@@ -18,6 +20,8 @@ export class Report {
   readonly timings: Record<"stages" | "packages", Record<string, number>> = { stages: {}, packages: {} };
   /** Warnings that start with one of these are dropped. */
   muted: string[] = [];
+  /** True from the first change to the output folder. */
+  hasTouchedOutput = false;
   readonly #seen = new Set<string>();
 
   /** Files within `folder` are named relative to it. */
@@ -46,8 +50,8 @@ export class Report {
     if (this.warnings.length > 0) this.fail("there are warnings, and --fatal makes them errors");
   }
 
-  stopIfFailed(outputWritten: boolean = false): void {
-    if (this.faults.length > 0) throw new BuildError([...this.faults], this.warnings, outputWritten);
+  stopIfFailed(): void {
+    if (this.faults.length > 0) throw new BuildError([...this.faults], this.warnings, this.hasTouchedOutput);
   }
 
   /** Runs and times a stage. Whatever it throws ends the build, with every fault so far. */
@@ -57,7 +61,7 @@ export class Report {
       return await run();
     } catch (error) {
       this.caught(error);
-      throw new BuildError([...this.faults], this.warnings);
+      throw new BuildError([...this.faults], this.warnings, this.hasTouchedOutput);
     } finally {
       this.addTime("stages", name, start);
     }
@@ -74,7 +78,9 @@ export class Report {
 
   // One broken template line would otherwise be listed once for every page.
   #add(list: Fault[], fault: Fault): Fault | undefined {
-    const shown = fault.file ? { ...fault, file: this.shown(fault.file) } : fault;
+    const shown = { ...fault };
+    if (fault.file) shown.file = this.shown(fault.file);
+    if (SETS_A_SECRET.test(fault.excerpt ?? "")) delete shown.excerpt;
     const key = [list === this.faults, shown.file, shown.line, shown.origin, shown.message].join("\n");
     if (this.#seen.has(key)) return undefined;
     this.#seen.add(key);

@@ -61,7 +61,7 @@ export function portOf(written: string): string | undefined {
   return FIRST_PARTY.includes(pluginKey(written)) ? `@site/plugin-${pluginKey(written)}` : undefined;
 }
 
-export function installedPlugin(installed: Installed, reason: string): Package {
+function installedPlugin(installed: Installed, reason: string): Package {
   requireInstalled(installed);
   checkCoreVersion(installed);
   const { name, folder, manifest } = installed;
@@ -70,7 +70,13 @@ export function installedPlugin(installed: Installed, reason: string): Package {
 
 function localPlugin(stem: string, reason: string): Package | undefined {
   const file = findModule(stem);
-  if (file) return { name: withoutExtension(path.basename(file)), kind: "plugin", reason, entry: file };
+  if (file)
+    return {
+      name: path.basename(withoutExtension(file).replace(/[\\/]index$/, "")),
+      kind: "plugin",
+      reason,
+      entry: file,
+    };
   if (!isFolder(stem)) return undefined;
   const manifest = readManifest(stem) ?? {};
   const name = manifest.name ?? path.basename(stem);
@@ -185,5 +191,17 @@ export async function findPlugins(
   }
   const rst = source.isPelican && (await findInstalled("@site/plugin-rst", [source.root, CORE_FOLDER]));
   if (rst) await add(rst.name, () => installedPlugin(rst, "a Pelican configuration reads reST"));
+  const known = [
+    ...FIRST_PARTY,
+    ...[...candidates.map(({ name }) => name), ...(settings.PLUGINS ?? [])].map(pluginKey),
+  ];
+  for (const name of settings.PLUGINS_DISABLED.filter((each) => !known.includes(pluginKey(each)))) {
+    const meant = nearest(pluginKey(name), known, 2);
+    if (meant)
+      report.warn(
+        `PLUGINS_DISABLED names no plugin with ${name}. Did you mean ${meant}?`,
+        placeOfSetting(source, "PLUGINS_DISABLED"),
+      );
+  }
   return { plugins, missing };
 }

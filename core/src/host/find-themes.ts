@@ -113,10 +113,17 @@ async function withParents(theme: Theme): Promise<Theme[]> {
 }
 
 /** The themes in the site's package.json that could be its theme: not simple, nor another's parent. */
-export async function installedThemes(root: string): Promise<Installed[]> {
+async function installedThemes(root: string): Promise<Installed[]> {
   const all = await dependenciesOf(root, "theme", true);
-  const parents = all.map(({ manifest }) => shortName(manifest.site?.parent ?? ""));
-  return all.filter(({ name }) => name !== SIMPLE && !parents.includes(shortName(name)));
+  const parents = new Set<string>();
+  const children = [...all];
+  for (const { folder, manifest } of children) {
+    const parent = manifest.site?.parent;
+    if (!parent || parents.has(shortName(parent))) continue;
+    parents.add(shortName(parent));
+    children.push(...[await findInstalled(parent, [folder])].filter((found) => found !== undefined));
+  }
+  return all.filter(({ name }) => name !== SIMPLE && !parents.has(shortName(name)));
 }
 
 async function chosenThemes(

@@ -1,8 +1,9 @@
 import { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncHook } from "tapable";
-import { SiteError, toFault } from "../common/faults.ts";
+import { SiteError } from "../common/faults.ts";
 import { nearest } from "../common/nearest.ts";
 import type { Report } from "../common/report.ts";
 import type { HookKind, Hooks } from "../contracts/host.ts";
+import { blame } from "./blame.ts";
 
 type Tap = (...args: unknown[]) => unknown;
 type TapOptions = string | { name: string };
@@ -26,23 +27,6 @@ const CORE_HOOKS: Record<string, HookKind> = {
 const HOOK_CLASSES = { sync: SyncHook, async: AsyncSeriesHook, waterfall: AsyncSeriesWaterfallHook };
 // tapable passes on only as many arguments as a hook has names for.
 const ARGUMENTS = ["a", "b", "c", "d", "e"];
-
-/** The file and line at which a package's own code threw. */
-function thrownAt(stack: string | undefined): string {
-  const frame = stack?.split("\n").find((line) => /^\s+at .*:\d+:\d+/.test(line) && !line.includes("node:"));
-  const place = frame && /([^\\/( ]+?)(?:\?\w+)?:(\d+):\d+\)?$/.exec(frame);
-  return place ? `, at ${place[1]}:${place[2]}` : "";
-}
-
-/** Restates anything that a package throws as "package, what it was doing, cause". */
-export function blame(error: unknown, owner: string, activity: string): SiteError {
-  const { message, ...fault } = toFault(error);
-  return new SiteError(message, {
-    ...fault,
-    origin: fault.origin ?? `${owner} (${activity}${thrownAt(fault.stack)})`,
-    cause: error,
-  });
-}
 
 /** The hooks of one build, and who tapped them. */
 export class HookRegistry {

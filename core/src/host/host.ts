@@ -2,7 +2,8 @@ import { SiteError } from "../common/faults.ts";
 import type { Report } from "../common/report.ts";
 import type { Command, Host } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { blame, HookRegistry } from "./hooks.ts";
+import { blame } from "./blame.ts";
+import { HookRegistry } from "./hooks.ts";
 import { CORE_NAME } from "./manifest.ts";
 import type { Package } from "./packages.ts";
 

@@ -51,12 +51,21 @@ export async function dependenciesOf(
     const installed = await findInstalled(name, [folder]);
     const firstParty = name.startsWith("@site/");
     if (installed && (firstParty || installed.manifest.peerDependencies?.[CORE_NAME])) found.push(installed);
-    else if (!installed && firstParty && !manifest.optionalDependencies?.[name]) {
+    else if (!installed && !manifest.optionalDependencies?.[name]) {
       // Kept, so that it is an error only where it would be used.
       found.push({ name, folder: "", manifest: {} });
     }
   }
   return found;
+}
+
+/** Packages in package.json that have the name of a plugin or theme, but do not say that they are for this core. */
+export async function lookalikesOf(folder: string, kind: PackageKind): Promise<string[]> {
+  const { dependencies, devDependencies } = readManifest(folder) ?? {};
+  const accepted = (await dependenciesOf(folder, kind, true)).map(({ name }) => name);
+  return Object.keys({ ...dependencies, ...devDependencies }).filter(
+    (name) => kindOfName(name) === kind && !accepted.includes(name),
+  );
 }
 
 export function requireInstalled({ name, folder }: Installed): void {

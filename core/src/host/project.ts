@@ -1,4 +1,4 @@
-import { isRecord } from "../common/data.ts";
+import { deepCopy, isRecord } from "../common/data.ts";
 import type { Report } from "../common/report.ts";
 import type { Host, Plugin } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
@@ -14,6 +14,8 @@ import { builtInPackage, loadPackage, type Package } from "./packages.ts";
 export interface Project extends StartedHost {
   source: SettingsFile;
   settings: Settings;
+  /** A copy from before any `initialize` could change them. */
+  settingsAsGiven: unknown;
   facts: HostFacts;
   /** In the order in which they were initialized: the core's own, plugins, then themes from the bottom up. */
   packages: Package[];
@@ -76,13 +78,15 @@ export async function openProject(source: SettingsFile, options: ProjectOptions,
 
   const plugins = packages.filter(({ kind, name }) => kind === "plugin" && name !== CORE_NAME).map(({ name }) => name);
   const facts = { mode: options.mode, isRebuild: options.isRebuild, root: source.root, plugins };
+  const settingsAsGiven = deepCopy(settings);
   const host = await startHost(packages, settings, { ...facts, trial: options.trial }, report);
   report.stopIfFailed();
-  return { ...host, source, settings, facts, packages, themes, absentPlugins: named.missing, report };
+  return { ...host, source, settings, settingsAsGiven, facts, packages, themes, absentPlugins: named.missing, report };
 }
 
 /** The settings that templates and users may see. */
 export function publicSettings({ settings, packages }: Project): Record<string, unknown> {
-  const hidden = packages.flatMap(({ module }) => module?.privateSettings ?? []);
+  // Mail settings hold secrets, and stay private while their plugin is turned off.
+  const hidden = ["IMAP_IMPORTER", ...packages.flatMap(({ module }) => module?.privateSettings ?? [])];
   return Object.fromEntries(Object.entries(settings).filter(([key]) => !hidden.includes(key)));
 }

@@ -44,7 +44,6 @@ export class ContentItem implements Content {
   readonly translations: ContentItem[] = [];
   slug: string;
   lang: string;
-  status: Content["status"];
   template: string;
   /** The addresses, after `SITEURL/`, that links within the site were resolved to. */
   links: Set<string> | undefined;
@@ -76,7 +75,7 @@ export class ContentItem implements Content {
       file.kind === "article" &&
       !settings.WITH_FUTURE_DATES &&
       (this.date?.timestamp() ?? 0) > site.calendar.now.timestamp();
-    this.status = isEarly ? "draft" : ((metadata.status as Content["status"] | undefined) ?? "published");
+    if (isEarly) metadata.status = "draft";
   }
 
   get title(): string {
@@ -85,6 +84,14 @@ export class ContentItem implements Content {
 
   set title(title: string) {
     this.metadata.title = title;
+  }
+
+  get status(): Content["status"] {
+    return (this.metadata.status as Content["status"] | undefined) ?? "published";
+  }
+
+  set status(status: Content["status"]) {
+    this.metadata.status = status;
   }
 
   get summary(): string {

@@ -46,6 +46,19 @@ function createItem(
   return undefined;
 }
 
+/** Only published articles have pages for their groups, so only theirs can clash. */
+function separateGroups(items: ContentItem[], groups: Groups): void {
+  const used = new Set<GroupName>();
+  for (const item of byDate(
+    items.filter(({ kind, status }) => kind === "article" && status === "published"),
+    false,
+  )) {
+    if (item.category) used.add(item.category);
+    for (const group of item.authors.concat(item.tags)) used.add(group);
+  }
+  groups.separate([...used]);
+}
+
 /** A plugin may set dates, tags and the like as text, as a reader does. What is wrong is told while it can be blamed. */
 function checkChanges(item: ContentItem, rules: MetadataRules, report: Report): void {
   for (const key of ["tags", "authors"] as const) {
@@ -90,15 +103,7 @@ export async function createContents(project: Project, sources: ReadSource[]): P
     }
   }
 
-  // Only published articles have pages for their groups, so theirs choose first.
-  const isListed = (item: ContentItem): boolean => item.kind === "article" && item.status === "published";
-  const used = new Set<GroupName>();
-  for (const item of byDate(created.filter(isListed), false)) {
-    if (item.category) used.add(item.category);
-    for (const group of item.authors.concat(item.tags)) used.add(group);
-  }
-  groups.separate([...used]);
-
+  separateGroups(created, groups);
   const hook = registry.hooks.content_object_init;
   registry.afterTap.content_object_init = (item) => checkChanges(item as ContentItem, contents.rules, report);
   for (const item of created) {
@@ -106,10 +111,11 @@ export async function createContents(project: Project, sources: ReadSource[]): P
       if (hook.isUsed()) await hook.promise(item);
       // A pattern that cannot be filled is this source's fault, and is best told now.
       void (item.url + item.save_as);
-      contents.items.push(item);
+      if (item.metadata.status !== "skip") contents.items.push(item);
     } catch (error) {
       report.caught(error, { file: item.source_path });
     }
   }
+  if (hook.isUsed()) separateGroups(contents.items, groups);
   return contents;
 }

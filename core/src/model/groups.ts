@@ -37,7 +37,7 @@ export class GroupName implements Group {
   /** Spellings with the same key are one group. */
   readonly key: string;
   readonly #groups: Groups;
-  #url: string | undefined;
+  #url: { slug: string; text: string } | undefined;
 
   constructor(
     readonly kind: Kind,
@@ -52,8 +52,8 @@ export class GroupName implements Group {
   }
 
   get url(): string {
-    this.#url ??= this.#fill("URL");
-    return this.#url;
+    if (this.#url?.slug !== this.slug) this.#url = { slug: this.slug, text: this.#fill("URL") };
+    return this.#url.text;
   }
 
   get save_as(): string {
@@ -142,7 +142,7 @@ export class Groups {
       for (const [slug, rivals] of groupBy(firsts, (group) => group.plainSlug)) {
         const keeper = slug && (rivals.find((group) => group.key.endsWith("\n")) ?? rivals[0]);
         for (const group of rivals) {
-          if (group !== keeper) group.slug = this.#ownSlug(group, takenSlugs);
+          group.slug = group === keeper ? slug : this.#ownSlug(group, takenSlugs);
           // A tag and a category of one name, where their patterns are alike.
           if ((takenPaths.get(group.save_as) ?? kind) !== kind) group.slug += `-${kind}`;
           if (group.save_as) takenPaths.set(group.save_as, kind);

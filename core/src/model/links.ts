@@ -124,8 +124,8 @@ export class Links {
   #collectFile(item: ContentItem, { kind, target }: Link): void {
     if (kind !== "static" && kind !== "attach") return;
     for (const candidate of new Set(this.#pathsOf(item, target))) {
-      // A link alone must not publish what lies outside the content folder.
-      const mayAdd = !this.staticFiles.get(candidate) && !isOutside(candidate);
+      // A link alone must not publish what is hidden, or lies outside the content folder.
+      const mayAdd = !this.staticFiles.get(candidate) && !/(?:^|\/)\./.test(candidate);
       for (const file of mayAdd ? this.staticFiles.contentFiles.staticFiles([candidate]) : [])
         this.staticFiles.add(file);
       if (!this.staticFiles.get(candidate)) continue;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Calendar } from "../common/calendar.ts";
-import { mapKeys } from "../common/data.ts";
+import { deepCopy, mapKeys } from "../common/data.ts";
 import { DateTime } from "../common/date-time.ts";
 import { type Place, SiteError } from "../common/faults.ts";
 import { withoutExtension } from "../common/paths.ts";
@@ -112,13 +112,13 @@ export class MetadataRules {
     }
     // Without a title there is no slug, unless one is given, as for a home page without a heading.
     if ("title" in header && (fields.slug || fields.save_as)) fields.title ??= "";
-    if (typeof fields.status === "string") fields.status = checkedStatus(fields.status, reporter);
     this.giveTypes(fields, reporter);
     return fields;
   }
 
   /** Turns text into dates, tags, authors and a category, and leaves what is typed already. */
   giveTypes(fields: Metadata, reporter: FieldReporter): void {
+    if (fields.status !== undefined) fields.status = checkedStatus(String(fields.status), reporter);
     for (const key of ["date", "modified"]) {
       if (fields[key] !== undefined && !(fields[key] instanceof DateTime))
         fields[key] = this.#dateOf(key, fields, reporter);
@@ -181,9 +181,10 @@ function checkedStatus(written: string, reporter: FieldReporter): string {
   });
 }
 
+/** Copies, as plugins change fields, and the defaults and the dev server's readings are used again. */
 function lay(fields: Metadata, over: Metadata): void {
   for (const key in over) {
-    if (key !== "__proto__" && !(NEVER_EMPTY.has(key) && isEmpty(over[key]))) fields[key] = over[key];
+    if (key !== "__proto__" && !(NEVER_EMPTY.has(key) && isEmpty(over[key]))) fields[key] = deepCopy(over[key]);
   }
 }
 

@@ -4,6 +4,7 @@ import { SiteError } from "../common/faults.ts";
 import { isFile, isWithin, toPosix } from "../common/paths.ts";
 import { encodeUrl, isAbsoluteUrl, urlOfPath } from "../common/urls.ts";
 import type { NewOutput, Output, Outputs } from "../contracts/outputs.ts";
+import { blame } from "../host/blame.ts";
 import type { Project } from "../host/project.ts";
 
 /** The templates of a site, by the names that its theme gives them. */
@@ -82,7 +83,14 @@ export class OutputList implements Outputs {
     if (typeof output.path !== "string" || !hasBody) {
       throw new SiteError("an output needs a path, and one of a render function, a file and a template");
     }
-    this.claim({ origin: this.project.registry.running, ...output }, "firm");
+    const owner = this.project.registry.running ?? "a plugin";
+    const guarded = "render" in output && {
+      render: async () =>
+        Promise.resolve()
+          .then(() => output.render())
+          .catch((error: unknown) => Promise.reject(blame(error, owner, "render"))),
+    };
+    this.claim({ origin: owner, ...output, ...guarded }, "firm");
   }
 
   /**

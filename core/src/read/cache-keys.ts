@@ -2,13 +2,14 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { digest, mapLeaves } from "../common/data.ts";
+import { filesOfModule } from "../common/module-files.ts";
 import { isFile } from "../common/paths.ts";
 import { walk } from "../common/walk.ts";
-import { CORE_NAME, CORE_VERSION } from "../host/manifest.ts";
-import type { Package } from "../host/packages.ts";
+import { CORE_VERSION } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";
 import { isPythonFunction } from "../settings/python-values.ts";
 import type { OwnedReader } from "./readers.ts";
+import { isReadingRepeatable, readingPackages, shapingPackages } from "./reading-packages.ts";
 
 /** What `context.markdown`, `context.readFile` and Typogrify read, whichever reader runs. */
 const ALWAYS_USED = [
@@ -33,42 +34,23 @@ const NEVER_USED = [
 ];
 const LOCK_FILES = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
 
-/** The hooks through which a package can change what a reader gives without being that reader. */
-function shapingHooks({ packages, registry }: Project): string[] {
-  const readerPackages = packages.filter(({ name }) => registry.tapped.get(name)?.has("readers_init"));
-  return ["markdown_init", ...readerPackages.flatMap(({ module }) => Object.keys(module?.hooks ?? {}))];
-}
-
-function packagesTapping(project: Project, hooks: string[]): Package[] {
-  return project.packages.filter(
-    ({ name }) => name !== CORE_NAME && hooks.some((hook) => project.registry.tapped.get(name)?.has(hook)),
-  );
-}
-
-/** The packages, beside the core, that reading depends on. */
-export function readingPackages(project: Project): Package[] {
-  return packagesTapping(project, ["readers_init", ...shapingHooks(project)]);
-}
-
-/** A local module, and every file that it names by a relative path. */
-export function filesOfModule(entry: string): string[] {
-  const files = new Set([entry]);
-  for (const file of files) {
-    if (!/\.[cm]?[jt]s$/.test(file)) continue;
-    for (const [, relative] of readFileSync(file, "utf8").matchAll(/["'`](\.\.?\/[^"'`\n]+)["'`]/g)) {
-      const stem = path.resolve(path.dirname(file), relative as string);
-      const found = [
-        stem,
-        stem.replace(/js$/, "ts"),
-        ...[".ts", ".js", "/index.ts", "/index.js"].map((end) => stem + end),
-      ].find(isFile);
-      if (found) files.add(found);
-    }
-  }
-  return [...files];
-}
-
 const digestOfFiles = (files: string[]): string[] => files.filter(isFile).map((file) => digest(readFileSync(file)));
+
+/** In a workspace they are above the site. */
+function nearestLockFiles(folder: string): string[] {
+  const found = LOCK_FILES.map((name) => path.join(folder, name)).filter(isFile);
+  return found.length > 0 || path.dirname(folder) === folder ? found : nearestLockFiles(path.dirname(folder));
+}
+
+// Node keeps a module for as long as the process lives, so this must too.
+const digestsWhenLoaded = new Map<string, string>();
+
+function hasChangedSinceLoading(file: string): boolean {
+  if (!/\.[cm]?js$/.test(file)) return false;
+  const now = digest(readFileSync(file));
+  if (!digestsWhenLoaded.has(file)) digestsWhenLoaded.set(file, now);
+  return digestsWhenLoaded.get(file) !== now;
+}
 
 function digestOfCode(folder: string, project: Project): string[] {
   const isCode = (name: string): boolean => /\.(?:[cm]?[jt]s|json|lua|py|wasm)$/.test(name) && !name.endsWith(".d.ts");
@@ -100,20 +82,27 @@ function settingsDigest(project: Project, keys: string[]): string | undefined {
  * and settings. It is `undefined` where that cannot be known, and nothing is cached.
  */
 export function readerDigests(project: Project, readers: OwnedReader[]): (string | undefined)[] {
-  const packages = readingPackages(project);
-  if (packages.some(({ entry }) => !entry)) return [];
+  if (!isReadingRepeatable(project)) return [];
+  const { root } = project.facts;
+  const packages = readingPackages(project).map(({ name, version, folder, entry = "" }) => {
+    const files = filesOfModule(entry, folder ? undefined : root);
+    const beside = folder ? digestOfCode(path.dirname(entry), project) : [];
+    return {
+      name,
+      version,
+      isStale: files.slice(folder ? 0 : 1).some(hasChangedSinceLoading),
+      code: [...digestOfFiles(files), ...beside],
+    };
+  });
+  if (packages.some(({ isStale }) => isStale)) return [];
   const code = [
     CORE_VERSION,
     digestOfCode(fileURLToPath(new URL(".", import.meta.url)), project),
-    digestOfFiles(LOCK_FILES.map((name) => path.join(project.facts.root, name))),
-    packages.map(({ name, version, folder, entry = "" }) => [
-      name,
-      version,
-      folder ? digestOfCode(path.dirname(entry), project) : digestOfFiles(filesOfModule(entry)),
-    ]),
+    digestOfFiles(nearestLockFiles(root)),
+    packages,
   ];
   // A package that shapes a reader does not say which settings it looks at. Template functions are for later.
-  const isShaped = packagesTapping(project, shapingHooks(project)).length > 0;
+  const isShaped = shapingPackages(project).length > 0;
   const anySetting = Object.keys(project.settings).filter(
     (key) => !NEVER_USED.includes(key) && !/^JINJA_|_ORDER_BY$/.test(key),
   );

@@ -15,8 +15,10 @@ export interface Trace {
   warnings: Fault[];
   /** The digest of each file that was asked for, by its path from the site folder; empty if absent. */
   dependencies: Record<string, string>;
-  /** True if the result depends on the time. */
+  /** True if the result must not be cached. */
   isFleeting?: boolean;
+  /** What plugins told their host meanwhile, in a worker. */
+  hostWarnings?: Fault[];
 }
 
 /** Makes the contexts of one build, in one thread. */
@@ -46,7 +48,7 @@ export class ReadContexts {
       readFile: (written) => {
         const file = path.resolve(path.dirname(sourcePath), toPosix(written));
         if (![this.root, this.settings.PATH].some((folder) => isWithin(realPath(folder), realPath(file)))) {
-          throw new SiteError(`${written} is outside the site, so it is not read`, {
+          throw new SiteError(`${this.#fromRoot(file)} leads outside the site, so it is not read`, {
             fix: "Copy the file into the site folder.",
           });
         }

@@ -3,6 +3,7 @@ import { digest, groupBy } from "../common/data.ts";
 import { messageOf } from "../common/faults.ts";
 import { extensionOf, modifiedAt } from "../common/paths.ts";
 import type { ReadResult, Source } from "../contracts/readers.ts";
+import { ownerOfStack } from "../host/blame.ts";
 import type { Project } from "../host/project.ts";
 import { ReadCache } from "./cache.ts";
 import { readerDigests } from "./cache-keys.ts";
@@ -22,7 +23,7 @@ export interface ReadSource extends SourceFile {
   dependencies: string[];
 }
 
-/** What was read well before, by path. Its keeper removes what has changed. */
+/** What was read before, by path. Its keeper removes what has changed. */
 export type ReadMemory = Map<string, ReadSource>;
 
 /** One file on its way through reading. */
@@ -86,7 +87,7 @@ export async function readSources(
   } catch (error) {
     report.listener.onInfo?.(`The cache could not be saved: ${messageOf(error)}`);
   }
-  for (const [file, source] of fresh) if (source.result) memory?.set(file, source);
+  for (const [file, source] of fresh) memory?.set(file, source);
   return found.flatMap((file) => {
     const source = fresh.get(file.path) ?? memory?.get(file.path);
     // One file may be both an article and a page.
@@ -110,11 +111,17 @@ async function readAfresh(
   const tasks = new Map<string, Task>();
   const onMainThread: { reader: OwnedReader; source: Source }[] = [];
   let finished = 0;
+  let warningsSeen = 0;
 
   const done = (file: string, outcome: Outcome, isFresh: boolean): void => {
     const task = tasks.get(file) as Task;
     task.outcome = outcome;
-    if (isFresh && task.key && !outcome.isFleeting && !("fault" in outcome)) cache?.set(task.key, outcome);
+    for (const { message, ...place } of outcome.hostWarnings ?? []) report.warn(message, place);
+    // A warning to the host is no part of the result, so only reading again would repeat it.
+    const hasWarned = report.warnings.length > warningsSeen;
+    warningsSeen = report.warnings.length;
+    if (isFresh && task.key && !outcome.isFleeting && !hasWarned && !("fault" in outcome))
+      cache?.set(task.key, outcome);
     report.listener.onProgress?.("Reading", ++finished, found.length);
   };
 
@@ -152,6 +159,7 @@ async function readAfresh(
       tasks.set(file.path, task);
       await prepare(task).catch((error: unknown) => report.caught(error, { file: file.path }));
     }
+    warningsSeen = report.warnings.length;
     await threads.run(
       (job) => {
         const reader = readers.all[job.reader] as OwnedReader;
@@ -174,7 +182,7 @@ async function readAfresh(
 }
 
 /** Reports in the order of the files, whichever thread or cache the outcome came from. */
-function conclude({ report, settings, facts }: Project, { file, outcome, trace, stash }: Task): ReadSource {
+function conclude({ report, settings, facts, packages }: Project, { file, outcome, trace, stash }: Task): ReadSource {
   for (const { message, ...place } of [...trace.warnings, ...(outcome?.warnings ?? [])]) {
     report.warn(message, { ...place, file: place.file ? path.resolve(facts.root, place.file) : file.path });
   }
@@ -183,7 +191,8 @@ function conclude({ report, settings, facts }: Project, { file, outcome, trace, 
     .map((name) => path.resolve(facts.root, name));
   if (!outcome) return { ...file, dependencies };
   if ("fault" in outcome) {
-    report.fail(outcome.fault.message, { ...outcome.fault, file: outcome.fault.file ?? file.path });
+    const origin = outcome.fault.origin ?? ownerOfStack(outcome.fault.stack, packages);
+    report.fail(outcome.fault.message, { ...outcome.fault, origin, file: outcome.fault.file ?? file.path });
     return { ...file, dependencies };
   }
   const changed = settings.DEFAULT_DATE === "fs" ? (modifiedAt(file.path) ?? Date.now()) : undefined;

@@ -3,7 +3,8 @@ import { SiteError } from "../common/faults.ts";
 import { extensionOf } from "../common/paths.ts";
 import type { Reader, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { blame, type HookRegistry } from "../host/hooks.ts";
+import { blame } from "../host/blame.ts";
+import type { HookRegistry } from "../host/hooks.ts";
 import { CORE_NAME } from "../host/manifest.ts";
 import { splitHeader } from "./header.ts";
 
@@ -75,9 +76,12 @@ export class ReaderSet {
     }
     if (claiming.length < 2) return claiming[0] ?? unconditional;
     const names = claiming.map(({ reader }) => reader.name);
-    throw new SiteError(`several readers claim this file: ${names.join(" and ")}`, {
-      fix: `Put \`reader: ${names[0]}\` in its header, or choose for all such files with READERS = { "${extension}": "${names[0]}" }.`,
-    });
+    throw new SiteError(
+      `several readers claim this file: ${names.join(" and ")}${inFile ? `, and none is called ${inFile}` : ""}`,
+      {
+        fix: `Put \`reader: ${names[0]}\` in its header, or choose for all such files with READERS = { "${extension}": "${names[0]}" }.`,
+      },
+    );
   }
 
   #add(reader: Reader, owner: string): void {

@@ -2,7 +2,7 @@ import { isRecord, mapKeys } from "../common/data.ts";
 import { type Fault, SiteError, toFault } from "../common/faults.ts";
 import type { ReadResult, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { blame } from "../host/hooks.ts";
+import { blame } from "../host/blame.ts";
 import { CORE_NAME } from "../host/manifest.ts";
 import type { ReadContexts, Trace } from "./context.ts";
 import type { OwnedReader } from "./readers.ts";

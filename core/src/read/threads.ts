@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import { Worker } from "node:worker_threads";
 import { isRecord, mapLeaves } from "../common/data.ts";
 import type { Source } from "../contracts/readers.ts";
@@ -7,7 +8,7 @@ import type { Settings } from "../contracts/settings.ts";
 import type { HostFacts } from "../host/host.ts";
 import type { Package } from "../host/packages.ts";
 import type { Project } from "../host/project.ts";
-import { readingPackages } from "./cache-keys.ts";
+import { isReadingRepeatable, readingPackages } from "./reading-packages.ts";
 import type { Outcome } from "./run-reader.ts";
 
 /** A thread takes about as long to start and warm up as this much text takes to read. */
@@ -31,7 +32,11 @@ export interface Job {
 /** What a worker needs to set the readers up again; `undefined` if that cannot be done faithfully. */
 function workerSetup(project: Project): WorkerSetup | undefined {
   const packages = readingPackages(project);
-  if (packages.some(({ entry }) => !entry)) return undefined;
+  // A worker would change the settings a second time, or start from what this thread did not.
+  const mayDiffer =
+    packages.some(({ name }) => !name.startsWith("@site/")) &&
+    !isDeepStrictEqual(project.settings, project.settingsAsGiven);
+  if (mayDiffer || !isReadingRepeatable(project)) return undefined;
   // Only plain data survives the way to another thread.
   const isData = (value: unknown): boolean => {
     let plain = true;

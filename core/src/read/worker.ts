@@ -19,13 +19,18 @@ report.stopIfFailed();
 const readers = await ReaderSet.collect(registry, settings);
 const contexts = new ReadContexts(settings, facts.root, registry.hooks);
 
+// The main thread has told what was said while setting up.
+report.warnings.length = 0;
+
 // One list at a time, as answers are matched to questions by their order.
 let previous = Promise.resolve();
 port.on("message", (jobs: Job[]) => {
   previous = previous.then(async () => {
     const outcomes: Outcome[] = [];
-    for (const { reader, source } of jobs)
-      outcomes.push(await readOne(readers.all[reader] as OwnedReader, source, contexts));
+    for (const { reader, source } of jobs) {
+      const outcome = await readOne(readers.all[reader] as OwnedReader, source, contexts);
+      outcomes.push(Object.assign(outcome, { hostWarnings: report.warnings.splice(0) }));
+    }
     port.postMessage(outcomes);
   });
 });

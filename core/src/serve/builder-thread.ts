@@ -8,7 +8,7 @@ const port = parentPort as MessagePort;
 const { options, writes, isRebuild } = workerData as BuilderSetup;
 const send = (message: Message): void => port.postMessage(message);
 const listener: Listener = { onWarning: (warning) => send({ warning }), onInfo: (info) => send({ info }) };
-const site = new LiveSite({ ...options, ...listener }, writes, isRebuild);
+const site = new LiveSite({ ...options, ...listener }, writes, isRebuild, (watched) => send({ watched }));
 
 let previous = Promise.resolve();
 port.on("message", (question: Question) => {

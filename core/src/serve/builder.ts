@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { type Fault, toFault } from "../common/faults.ts";
 import type { Listener } from "../common/report.ts";
-import type { BuilderSetup, BuildState, Message, Resource } from "./messages.ts";
+import type { BuilderSetup, BuildState, Message, Resource, Watched } from "./messages.ts";
 
 /** The server's side of the thread that holds the site. A plugin that crashes it ends only the thread. */
 export class Builder {
@@ -11,13 +11,14 @@ export class Builder {
   /** Why the thread has ended, if it has. */
   crash: Fault | undefined;
 
-  constructor(setup: BuilderSetup, listener: Listener) {
+  constructor(setup: BuilderSetup, listener: Listener, onOpened: (watched: Watched) => void) {
     // A large young generation, as each rebuild makes the whole model anew.
     const resourceLimits = { maxYoungGenerationSizeMb: 192 };
     this.#worker = new Worker(new URL("./builder-thread.js", import.meta.url), { workerData: setup, resourceLimits });
     this.#worker.on("message", (message: Message) => {
       if ("warning" in message) listener.onWarning?.(message.warning);
       else if ("info" in message) listener.onInfo?.(message.info);
+      else if ("watched" in message) onOpened(message.watched);
       else this.#waiting.get(message.id)?.(message.answer);
     });
     this.#worker.on("error", (error) => {

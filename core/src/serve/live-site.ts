@@ -1,16 +1,15 @@
 import path from "node:path";
 import { type BuildOptions, build, createReport, loadPackages, planSite, readSettings } from "../build.ts";
+import { filesOfModule } from "../common/module-files.ts";
 import { isFile, isWithin } from "../common/paths.ts";
 import { Report } from "../common/report.ts";
 import type { Output } from "../contracts/outputs.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
-import { filesOfModule } from "../read/cache-keys.ts";
 import type { ReadMemory } from "../read/read-sources.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
-import { renderOutput } from "../templates/renderer.ts";
-import { reportRenderFault } from "../write/write.ts";
-import { type BuildState, PREVIEW_ORIGIN, type Resource, type Watched } from "./messages.ts";
+import { renderOutput, reportRenderFault } from "../templates/renderer.ts";
+import { type BuildState, DATA_IN_ROOT, PREVIEW_ORIGIN, type Resource, type Watched } from "./messages.ts";
 import { draftsPage, notFoundPage } from "./pages.ts";
 
 const DRAFT_ROUTES = ["DRAFT", "DRAFT_LANG", "DRAFT_PAGE", "DRAFT_PAGE_LANG"];
@@ -40,6 +39,8 @@ export class LiveSite {
     readonly options: BuildOptions,
     readonly writes: boolean,
     private isRebuild: boolean,
+    /** Called before the first reading, so that an edit during it is not missed. */
+    readonly onOpened: (watched: Watched) => void,
   ) {}
 
   async rebuild(changed: string[]): Promise<BuildState> {
@@ -51,6 +52,7 @@ export class LiveSite {
       this.#source ??= await readSettings(this.options, report);
       const source = this.writes ? this.#source : forPreview(this.#source);
       project = await loadPackages(source, this.options, { mode: "serve", isRebuild: this.isRebuild }, report);
+      if (!this.#code) this.onOpened(this.#watched(project));
       if (this.writes) summary = `${(await build(this.options)).written.length} written`;
       else {
         const { outputs, site } = await planSite(project, { memory: this.#memory });
@@ -111,8 +113,11 @@ export class LiveSite {
     const files = new Set(changed);
     const folders = changed.filter((file) => !isFile(file)).map((folder) => folder + path.sep);
     const hasChanged = (file: string): boolean => files.has(file) || folders.some((folder) => file.startsWith(folder));
-    for (const [file, { dependencies }] of this.#memory) {
-      if (hasChanged(file) || dependencies.some(hasChanged)) this.#memory.delete(file);
+    // Plugins read data beside the settings without saying which sources depend on it.
+    const isData = (file: string): boolean => path.dirname(file) === this.#source?.root && DATA_IN_ROOT.test(file);
+    if (changed.some(isData)) this.#memory.clear();
+    for (const [file, { result, dependencies }] of this.#memory) {
+      if (!result || hasChanged(file) || dependencies.some(hasChanged)) this.#memory.delete(file);
     }
   }
 
@@ -149,7 +154,7 @@ export class LiveSite {
     );
     const dependencies = new Set<string>();
     for (const read of this.#memory.values()) for (const file of read.dependencies) dependencies.add(file);
-    this.#code ??= [...modules.flatMap(filesOfModule), ...manifests];
+    this.#code ??= [...modules.flatMap((file) => filesOfModule(file)), ...manifests, ...(source.imports ?? [])];
     return {
       root: source.root,
       trees: [...new Set(trees)],

@@ -5,6 +5,9 @@ import type { Fault } from "../common/faults.ts";
 /** Stands for `SITEURL` while serving. Each response has it replaced by the address that was asked. */
 export const PREVIEW_ORIGIN = "http://preview.invalid";
 
+/** Plugins keep files such as `panorama.yml` beside the settings. */
+export const DATA_IN_ROOT: RegExp = /\.(?:ya?ml|json|toml|csv|bib|csl)$/;
+
 export interface BuilderSetup {
   options: Pick<BuildOptions, "folder" | "settingsFile" | "settings" | "publish" | "fatalWarnings">;
   /** Builds into the output folder, in place of serving. */
@@ -39,4 +42,5 @@ export type Resource =
   | { kind: "body"; status: number; path: string; body: string | Uint8Array; faults: Fault[] };
 
 export type Question = { id: number } & ({ changed: string[] } | { pathname: string });
-export type Message = { id: number; answer: BuildState | Resource } | { warning: Fault } | { info: string };
+export type Message =
+  { id: number; answer: BuildState | Resource } | { warning: Fault } | { info: string } | { watched: Watched };

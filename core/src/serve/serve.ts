@@ -4,12 +4,16 @@ import type { BuildOptions } from "../build.ts";
 import { describeFault, type Fault } from "../common/faults.ts";
 import type { Listener } from "../common/report.ts";
 import { Builder } from "./builder.ts";
-import type { BuilderSetup, BuildState, Resource } from "./messages.ts";
+import { type BuilderSetup, type BuildState, DATA_IN_ROOT, type Resource } from "./messages.ts";
 import { PreviewServer } from "./server.ts";
 import { Watcher } from "./watcher.ts";
 
 /** An editor's save is several events. */
 const SETTLE_MS = 10;
+/** How late the event of a write may come. */
+const ECHO_MS = 200;
+/** How long a thread whose code has changed may go on. */
+const PATIENCE_MS = 3000;
 
 export interface ServeEvents {
   onBuilt(state: BuildState, milliseconds: number): void;
@@ -39,6 +43,7 @@ class Preview {
   #builder: Builder;
   #needsRestart = false;
   #hadFaults = false;
+  #writingUntil = 0;
   /** Rebuilds and requests take turns, so no page is stale, and the thread is never replaced under one. */
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -50,7 +55,7 @@ class Preview {
     const { folder = ".", settingsFile, settings, publish, fatalWarnings } = options;
     this.#setup = { options: { folder, settingsFile, settings, publish, fatalWarnings }, writes, isRebuild: false };
     this.#listener = withoutRepeats(options);
-    this.#builder = new Builder(this.#setup, this.#listener);
+    this.#builder = this.#newBuilder(false);
     const root = settingsFile ? path.dirname(path.resolve(folder, settingsFile)) : path.resolve(folder);
     this.#watcher = new Watcher(
       root,
@@ -61,6 +66,12 @@ class Preview {
 
   start(): Promise<BuildState> {
     return this.#inTurn(() => this.#rebuild());
+  }
+
+  #newBuilder(isRebuild: boolean): Builder {
+    return new Builder({ ...this.#setup, isRebuild }, this.#listener, (watched) => {
+      this.#watcher.watched = watched;
+    });
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -76,7 +87,19 @@ class Preview {
   }
 
   #notice(file: string, isCode: boolean): void {
+    // What a build itself writes beside the settings, such as a report, must not start the next.
+    if (
+      this.#setup.writes &&
+      !isCode &&
+      performance.now() < this.#writingUntil &&
+      path.dirname(file) === this.#watcher.watched.root &&
+      DATA_IN_ROOT.test(file)
+    )
+      return;
     this.#needsRestart ||= isCode;
+    // A plugin that hangs would keep its own repair waiting for ever.
+    const builder = this.#builder;
+    if (isCode) void setTimeout(PATIENCE_MS).then(() => builder.stop());
     if (this.#changed.size === 0) void this.#inTurn(() => setTimeout(SETTLE_MS).then(() => this.#rebuild()));
     this.#changed.add(file);
   }
@@ -88,9 +111,12 @@ class Preview {
     this.#listener.nextBuild();
     if (restarts) {
       await this.#builder.stop();
-      this.#builder = new Builder({ ...this.#setup, isRebuild: true }, this.#listener);
+      this.#builder = this.#newBuilder(true);
     }
+    this.#writingUntil = Infinity;
     const state = await this.#builder.rebuild(files);
+    this.#writingUntil = performance.now() + ECHO_MS;
+    if (this.#needsRestart && this.#builder.crash) return state;
     // If the site could not be opened, it is not known what is code, so any change starts afresh.
     this.#needsRestart ||= !state.watched;
     this.#watch(state);
@@ -101,15 +127,14 @@ class Preview {
     return state;
   }
 
-  /** Whatever a fault names is watched too, along with its neighbours if nothing else is known. */
+  /** Whatever a fault names is watched too, and the whole site folder while the site cannot be opened. */
   #watch({ watched, faults }: BuildState): void {
     const blamed = faults.flatMap(({ file }) => (file ? path.resolve(this.#setup.options.folder ?? ".", file) : []));
     const { files, trees, ...rest } = watched ?? this.#watcher.watched;
-    const beside = watched ? [] : blamed.map((file) => path.dirname(file)).filter((folder) => folder !== rest.root);
     this.#watcher.watched = {
       ...rest,
       files: [...new Set([...files, ...blamed])],
-      trees: [...new Set([...trees, ...beside])],
+      trees: watched ? trees : [...new Set([...trees, rest.root])],
     };
   }
 }

@@ -1,15 +1,13 @@
 import { type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import path from "node:path";
 import { messageOf } from "../common/faults.ts";
-import { isFolder, isWithin, realPath } from "../common/paths.ts";
+import { isFile, isFolder, isWithin, realPath } from "../common/paths.ts";
 import { SETTINGS_FILES } from "../settings/settings-file.ts";
-import type { Watched } from "./messages.ts";
+import { DATA_IN_ROOT, type Watched } from "./messages.ts";
 
 const EDITOR_NOISE =
   /^(?:\.(?!env$|nojekyll$|well-known$|htaccess$).*|#.*#|.*~|4913|.*\.(?:sw[a-p]|tmp|log|out|pyc)|.*___jb_\w+|sed\w{6}|node_modules|__pycache__|seo_report\.html)$/;
 const CODE_IN_ROOT = /\.(?:py|[cm]?[jt]s)$|^(?:\.env|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
-/** Plugins keep files such as `panorama.yml` beside the settings. */
-const DATA_IN_ROOT = /\.(?:ya?ml|json|toml|csv|bib|csl)$/;
 
 /**
  * Tells of changes to what a site is made from. It watches each folder once: Node 20's recursive
@@ -17,6 +15,8 @@ const DATA_IN_ROOT = /\.(?:ya?ml|json|toml|csv|bib|csl)$/;
  */
 export class Watcher {
   readonly #folders = new Map<string, { watcher: FSWatcher; inode: number }>();
+  /** The links among the watched files, by the file that each leads to. */
+  readonly #links = new Map<string, string>();
   #watched: Watched;
 
   constructor(
@@ -47,7 +47,12 @@ export class Watcher {
       visited.add(realPath(folder));
       wanted.add(folder);
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (!entry.isFile() && !EDITOR_NOISE.test(entry.name)) visit(path.join(folder, entry.name));
+        if (entry.isFile() || EDITOR_NOISE.test(entry.name)) continue;
+        const child = path.join(folder, entry.name);
+        if (isFile(child)) {
+          this.#links.set(realPath(child), child);
+          wanted.add(path.dirname(realPath(child)));
+        } else visit(child);
       }
     };
     try {
@@ -75,10 +80,13 @@ export class Watcher {
 
   #notice(file: string): void {
     const { root, trees, files, code } = this.#watched;
+    const link = this.#links.get(file);
+    if (link) this.onChange(link, false);
     const name = path.basename(file);
     const inRoot = path.dirname(file) === root;
     const leadsTo = (targets: string[]): boolean => targets.some((target) => isWithin(file, target));
-    const isCode = leadsTo(code) || (inRoot && (CODE_IN_ROOT.test(name) || SETTINGS_FILES.includes(name)));
+    const isCode =
+      leadsTo(code) || (inRoot && (CODE_IN_ROOT.test(name) || SETTINGS_FILES.includes(name.toLowerCase())));
     const isNamed = isCode || leadsTo(files) || leadsTo(trees);
     const isInside = trees.some((tree) => isWithin(tree, file)) || (inRoot && DATA_IN_ROOT.test(name));
     if (!isNamed && (!isInside || EDITOR_NOISE.test(name) || this.#isIgnored(file))) return;

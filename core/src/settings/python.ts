@@ -14,6 +14,8 @@ const REPLACED_MODULES = /^(?:pelican|markdown|jinja2|pygments|docutils)\b/;
 interface Answer {
   settings: Record<string, unknown>;
   missing: string[];
+  /** The site's own Python files that were loaded. */
+  imports: string[];
   error?: Fault;
 }
 
@@ -26,7 +28,7 @@ function revive(key: string, value: unknown): unknown {
 }
 
 /** Half of all Pelican configurations are programs, so the user's Python runs them. */
-export function readPythonSettings(file: string, report: Report): Record<string, unknown> {
+export function readPythonSettings(file: string, report: Report): Pick<Answer, "settings" | "imports"> {
   for (const python of process.env.PYTHON ? [process.env.PYTHON] : ["python3", "python"]) {
     const run = spawnSync(python, ["-B", SCRIPT, file], {
       cwd: report.folder,
@@ -41,7 +43,7 @@ export function readPythonSettings(file: string, report: Report): Record<string,
         fix: "Set the environment variable PYTHON to a working Python 3.",
       });
     }
-    const { settings, missing, error } = JSON.parse(run.stdout, revive) as Answer;
+    const { settings, missing, imports, error } = JSON.parse(run.stdout, revive) as Answer;
     if (error) throw new SiteError(error.message, { file, ...error });
     if (run.stderr.trim()) report.listener.onInfo?.(run.stderr.trim());
     for (const name of missing.filter((name) => !REPLACED_MODULES.test(name))) {
@@ -52,7 +54,7 @@ export function readPythonSettings(file: string, report: Report): Record<string,
       (each) => CORE_SETTING_NAMES.includes(each) && each !== "JINJA_GLOBALS",
     ))
       settings[key] = withoutMaps(settings[key]);
-    return settings;
+    return { settings, imports };
   }
   throw new SiteError("Python is needed to read these settings, and python3 was not found", {
     file,

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isRecord, mapKeys, mapLeaves } from "../common/data.ts";
+import { deepCopy, isRecord, mapKeys } from "../common/data.ts";
 import { BuildError, type Fault, type Place } from "../common/faults.ts";
 import { findLocale } from "../common/locale.ts";
 import { nearest } from "../common/nearest.ts";
@@ -105,7 +105,7 @@ export async function resolveSettings(
     ([, value]) => value !== undefined,
   );
   // A copy, as plugins may change settings and the dev server resolves them again.
-  const chosen = mapLeaves(Object.fromEntries(given), (leaf) => leaf) as Values;
+  const chosen: Values = deepCopy(Object.fromEntries(given));
   if (Array.isArray(chosen.PLUGINS)) chosen.PLUGINS = chosen.PLUGINS.map((plugin) => pythonNameOf(plugin) ?? plugin);
   chosen.PATH ??= isFolder(path.join(source.root, "content")) ? "content" : ".";
   const values = { ...defaultSettings(chosen.MARKDOWN_DIALECT ?? (source.isPelican && "pelican")), ...chosen };

@@ -23,6 +23,8 @@ export const SETTINGS_FILES: string[] = [
 /** What the user wrote, under today's names in upper case, before defaults and checks. */
 export interface SettingsFile {
   file: string | undefined;
+  /** The Python files that it loads. */
+  imports?: string[];
   /** The site folder. */
   root: string;
   /** A `.py` file or `turbopelican.toml`, whose defaults and leniency are Pelican's. */
@@ -48,22 +50,20 @@ async function readModule(file: string): Promise<unknown> {
   return module.default ?? { ...module };
 }
 
-async function readWithCosmiconfig(file: string, report: Report): Promise<unknown> {
+async function readWithCosmiconfig(file: string): Promise<unknown> {
   const { cosmiconfig } = await import("cosmiconfig");
-  const readPython = async (): Promise<unknown> => (await import("./python.ts")).readPythonSettings(file, report);
   const loaders: Record<string, (file: string) => unknown> = {
     ...Object.fromEntries([".ts", ".mts", ".js", ".mjs", ".cjs"].map((extension) => [extension, readModule])),
     ".json": readJson,
     ".yaml": readYaml,
     ".yml": readYaml,
     ".toml": readToml,
-    ".py": readPython,
   };
   const loader = loaders[`.${extensionOf(file)}`];
   if (!loader) {
     throw new SiteError("this is no kind of settings file", {
       file,
-      fix: `Use one of ${Object.keys(loaders).join(" ")}.`,
+      fix: `Use one of ${Object.keys(loaders).join(" ")} .py.`,
     });
   }
   return (
@@ -120,11 +120,13 @@ export async function readSettingsFile(
       file: ignored,
       fix: "Keep one settings file.",
     });
-  const written = await readWithCosmiconfig(file, report);
+  const python =
+    extensionOf(file) === "py" ? (await import("./python.ts")).readPythonSettings(file, report) : undefined;
+  const written = python?.settings ?? (await readWithCosmiconfig(file));
   if (!isRecord(written)) throw new SiteError("the settings are not a table of names and values", { file });
   if (isTooDeep(written, MAX_DEPTH))
     throw new SiteError(`a setting holds itself, or is nested more than ${MAX_DEPTH} deep`, { file });
-  if (extensionOf(file) === "py") return { file, root, isPelican: true, values: modernise(written) };
+  if (python) return { file, root, imports: python.imports, isPelican: true, values: modernise(written) };
 
   let top = mapKeys(written, (key) => key.toUpperCase());
   delete top.$SCHEMA;

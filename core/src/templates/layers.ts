@@ -48,7 +48,12 @@ export class TemplateLayers {
           ? relative
           : path.join(layer.folder, relative);
       if (!isFile(file)) continue;
-      const text = readTextFile(file, this.project.settings.FALLBACK_ENCODING);
+      // Whose parent is meant depends on the layer that asks.
+      const below = Math.max(this.#themes.indexOf(layer), 0) + 1;
+      const text = readTextFile(file, this.project.settings.FALLBACK_ENCODING).replace(
+        /(?<=["']!parent)\//g,
+        below > 1 ? `:${below}/` : "/",
+      );
       const asked = AUTOESCAPE_COMMENT.exec(text)?.[1];
       const isPackaged = asked === "on" || (layer.autoescape && this.#themes.includes(layer));
       return { text, file, isPackaged, autoescape: asked ? asked === "on" : layer.autoescape };
@@ -80,7 +85,7 @@ export class TemplateLayers {
       // A theme's folder is often named `theme`, which has a meaning of its own.
       if (prefix && prefix !== "theme") return [[layer], name.slice(prefix.length + 2)];
     }
-    const rest = name.slice(name.indexOf("/") + 1);
-    return [name.startsWith("!theme/") ? this.#themes : name.startsWith("!parent/") ? this.#themes.slice(1) : [], rest];
+    const [, which, below = 1, rest = ""] = /^!(theme|parent)(?::(\d+))?\/(.*)/.exec(name) ?? [];
+    return [which ? this.#themes.slice(which === "theme" ? 0 : Number(below)) : [], rest];
   }
 }

@@ -3,8 +3,8 @@ import { SiteError } from "../common/faults.ts";
 import { findLine } from "../common/text-file.ts";
 import type { Body, Output, Templates } from "../contracts/outputs.ts";
 import type { TemplateFunction } from "../contracts/settings.ts";
+import { blame } from "../host/blame.ts";
 import { pluginKey } from "../host/find-plugins.ts";
-import { blame } from "../host/hooks.ts";
 import { CORE_NAME } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";
 import type { SiteModel } from "../model/site.ts";
@@ -113,4 +113,15 @@ export async function renderOutput(output: Output, { registry }: Project): Promi
   const isHtml =
     /\.x?html?$/i.test(output.path) || (output.template !== undefined && /^\s*<(?:!doctype )?html/i.test(body));
   return isHtml ? page_rendered.promise(body, output) : body;
+}
+
+export function reportRenderFault(error: unknown, output: Output, { report }: Project): void {
+  const tooLong = (error as NodeJS.ErrnoException | undefined)?.code === "ENAMETOOLONG";
+  const known = tooLong
+    ? new SiteError(`the name of ${output.path} is too long for a file`, { fix: "Give it a shorter Slug." })
+    : error;
+  const before = report.faults.length;
+  report.caught(known, { file: output.content?.source_path ?? output.file });
+  const fault = report.faults[before];
+  if (fault && fault.file !== output.origin) fault.message += ` (while rendering ${output.path}, for ${output.origin})`;
 }

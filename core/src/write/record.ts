@@ -32,6 +32,10 @@ export class BuildRecord {
     return this.#written;
   }
 
+  knows(path: string): boolean {
+    return this.#byPath.has(path);
+  }
+
   /** What was last written there; `undefined` if a build that was killed left that in doubt. */
   fingerprintOf(path: string): string | undefined {
     const entries = this.#byPath.get(path);

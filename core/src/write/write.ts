@@ -1,13 +1,12 @@
 import path from "node:path";
-import { SiteError } from "../common/faults.ts";
 import { isFolder, isWithin, makeUnversionedFolder, toPosix } from "../common/paths.ts";
 import type { Output } from "../contracts/outputs.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
-import { renderOutput } from "../templates/renderer.ts";
+import { renderOutput, reportRenderFault } from "../templates/renderer.ts";
 import { Changes } from "./changes.ts";
 import { Lock } from "./lock.ts";
-import type { OutputFolder } from "./output-folder.ts";
+import { isWritable, type OutputFolder } from "./output-folder.ts";
 import { statIfThere } from "./record.ts";
 import { Staging } from "./staging.ts";
 
@@ -46,6 +45,10 @@ function checkWay(changed: string[], leftovers: string[], folder: OutputFolder):
       file: folder.fileOf(relative),
       fix: "Move it out of the output folder, or build with -d to clean the folder.",
     });
+  for (const parent of new Set([...changed, ...leftovers].map((relative) => path.dirname(folder.fileOf(relative))))) {
+    if (isFolder(parent) && !isWritable(parent))
+      report.fail("this folder cannot be written to", { file: parent, fix: "Change its owner or its permissions." });
+  }
   for (const relative of changed) {
     if (
       statIfThere(folder.fileOf(relative))?.isDirectory() &&
@@ -108,6 +111,7 @@ export async function writeOutputs(
     const changed = new Set(written);
     if (changed.size > 0)
       record.save(record.written.concat(fingerprints.filter(([relative]) => changed.has(relative))));
+    report.hasTouchedOutput = true;
     folder.delete(removed);
     staging.moveInto(folder.path);
     if (!isPartial) record.save(fingerprints);
@@ -116,15 +120,4 @@ export async function writeOutputs(
     staging?.discard();
     lock.release();
   }
-}
-
-export function reportRenderFault(error: unknown, output: Output, { report }: Project): void {
-  const tooLong = (error as NodeJS.ErrnoException | undefined)?.code === "ENAMETOOLONG";
-  const known = tooLong
-    ? new SiteError(`the name of ${output.path} is too long for a file`, { fix: "Give it a shorter Slug." })
-    : error;
-  const before = report.faults.length;
-  report.caught(known, { file: output.content?.source_path ?? output.file });
-  const fault = report.faults[before];
-  if (fault && fault.file !== output.origin) fault.message += ` (while rendering ${output.path}, for ${output.origin})`;
 }
