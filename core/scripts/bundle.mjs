@@ -1,9 +1,13 @@
 // Joins the core's modules into a few files: loading them one by one takes Node longer than a small site takes to build.
-import { readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 // As deep as the source folders, and flat, so that paths from `import.meta.url` hold in both.
 const outdir = "dist/bundle";
+
+/** The libraries that every build needs at once. The others are loaded when they are first used. */
+const JOINED = ["cac", "nunjucks", "picocolors", "resolve-pkg", "tapable", "valibot"];
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** With its own `require` out of the way, a module's lazy `require("./x.js")` is bundled and stays lazy. */
 const sharedRequire = {
@@ -17,13 +21,18 @@ const sharedRequire = {
 };
 
 rmSync(outdir, { recursive: true, force: true });
-await build({
-  entryPoints: ["index", "testing", "cli/main", "read/worker", "serve/builder-thread"].map((name) => `src/${name}.ts`),
+const { metafile } = await build({
+  entryPoints: ["index", "testing", "cli/main", "read/worker", "write/pages-thread", "serve/builder-thread"].map(
+    (name) => `src/${name}.ts`,
+  ),
   entryNames: "[name]",
   outdir,
   bundle: true,
   splitting: true,
-  packages: "external",
+  external: Object.keys(dependencies)
+    .filter((name) => !JOINED.includes(name))
+    .concat("@site/core"),
+  metafile: true,
   platform: "node",
   target: "node20.19",
   format: "esm",
@@ -33,3 +42,10 @@ await build({
   plugins: [sharedRequire],
   logLevel: "warning",
 });
+
+const libraries = new Set(Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []));
+const licences = [...libraries].sort().map((folder) => {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `${folder.split("/").at(-1)}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
+});
+writeFileSync(`${outdir}/LICENSES.txt`, licences.join("\n\n"));

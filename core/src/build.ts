@@ -5,12 +5,13 @@ import { type Listener, Report } from "./common/report.ts";
 import type { Site } from "./contracts/content.ts";
 import type { Host, Plugin } from "./contracts/host.ts";
 import { openProject, type Project } from "./host/project.ts";
+import type { ModelMemory } from "./model/contents.ts";
 import { buildSiteModel, type SiteModel } from "./model/site.ts";
 import * as feeds from "./plan/feeds.ts";
 import { OutputList } from "./plan/output-list.ts";
 import { planOutputs } from "./plan/plan.ts";
 import { BUILT_IN_READERS } from "./read/built-in.ts";
-import { ContentFiles } from "./read/content-files.ts";
+import { ContentFiles, type SourceFile } from "./read/content-files.ts";
 import { type ReadMemory, type ReadSource, readSources } from "./read/read-sources.ts";
 import { readSettingsFile, type SettingsFile, upperCaseKeys } from "./settings/settings-file.ts";
 import { createRenderer, renderOutput, reportRenderFault } from "./templates/renderer.ts";
@@ -49,7 +50,14 @@ interface PlanOptions {
   writes?: boolean;
   /** Files that count as present. */
   added?: ReadonlyMap<string, Uint8Array>;
-  memory?: ReadMemory;
+  memory?: Memory;
+}
+
+/** What the dev server keeps between builds. @internal */
+export interface Memory extends ModelMemory {
+  readings: ReadMemory;
+  /** The sources, if it is known that none has come or gone. */
+  listing?: SourceFile[];
 }
 
 interface Plan {
@@ -102,8 +110,10 @@ export async function planSite(project: Project, { writes, added, memory }: Plan
   await report.stage("initialized", () => registry.hooks.initialized.promise(settings));
   const folder = writes ? await report.stage("plan", () => new OutputFolder(project)) : undefined;
   const files = await report.stage("read", () => new ContentFiles(project, added));
-  const sources = await report.stage("read", () => readSources(project, files, { memory }));
-  const site = await report.stage("model", () => buildSiteModel(project, files, sources));
+  const sources = await report.stage("read", () =>
+    readSources(project, files, { memory: memory?.readings, only: memory?.listing }),
+  );
+  const site = await report.stage("model", () => buildSiteModel(project, files, sources, memory));
   return report.stage("plan", async () => {
     const outputs = new OutputList(
       project,

@@ -16,9 +16,10 @@ export function mapKeys<T>(record: Record<string, T>, rename: (key: string) => s
 /** Copies lists and plain objects all the way down, passing every other value through `change`. */
 export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown {
   if (!Array.isArray(value) && !isRecord(value)) return change(value);
-  const copy = Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapLeaves(item, change)]));
-  // A list keeps its named items too, which is how Python's named tuples arrive.
-  return Array.isArray(value) ? Object.assign([], copy) : copy;
+  // By keys, so that a list keeps its named items too, which is how Python's named tuples arrive.
+  const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
+  for (const key in value) if (key !== "__proto__") copy[key] = mapLeaves((value as typeof copy)[key], change);
+  return copy;
 }
 
 export function deepCopy<T>(value: T): T {

@@ -43,7 +43,8 @@ export function modifiedAt(file: string): number | undefined {
 
 /** In lower case, without the dot. */
 export function extensionOf(file: string): string {
-  return path.extname(file).slice(1).toLowerCase();
+  const dot = file.lastIndexOf(".");
+  return dot > Math.max(file.lastIndexOf("/"), file.lastIndexOf(path.sep)) + 1 ? file.slice(dot + 1).toLowerCase() : "";
 }
 
 export function withoutExtension(file: string): string {

@@ -1,8 +1,10 @@
 import { Calendar } from "../common/calendar.ts";
+import { deepCopy } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
 import { extensionOf } from "../common/paths.ts";
 import type { Report } from "../common/report.ts";
 import { findLine } from "../common/text-file.ts";
+import type { Metadata } from "../contracts/content.ts";
 import { type Project, publicSettings } from "../host/project.ts";
 import type { ReadSource } from "../read/read-sources.ts";
 import { ContentItem, type Surroundings } from "./content.ts";
@@ -17,10 +19,18 @@ export interface Contents {
   items: ContentItem[];
 }
 
+/** What the dev server keeps from one build to the next, as its settings stay the same. */
+export interface ModelMemory {
+  groups?: Groups;
+  /** As they were before any plugin saw them. */
+  fields: WeakMap<ReadSource, Metadata>;
+}
+
 function createItem(
   source: ReadSource,
   { surroundings, rules }: Contents,
   { report }: Project,
+  memory: ModelMemory | undefined,
 ): ContentItem | undefined {
   if (!source.result) return undefined;
   const reporter: FieldReporter = {
@@ -30,7 +40,10 @@ function createItem(
     }),
     warn: (message, place) => report.warn(message, place),
   };
-  const metadata = rules.of(source.relativePath, source.result.metadata, source.modifiedAt, reporter);
+  const fields =
+    memory?.fields.get(source) ?? rules.of(source.relativePath, source.result.metadata, source.modifiedAt, reporter);
+  memory?.fields.set(source, fields);
+  const metadata = memory ? deepCopy(fields) : fields;
   if (metadata.status === "skip") return undefined;
   const needsDate = source.kind === "article" && metadata.status !== "draft";
   const lacking = metadata.title === undefined ? "title" : needsDate && !metadata.date ? "date" : undefined;
@@ -77,9 +90,10 @@ function checkChanges(item: ContentItem, rules: MetadataRules, report: Report): 
 }
 
 /** Makes the articles and pages, each on its own, and lets plugins see them. Faults go to the report. */
-export async function createContents(project: Project, sources: ReadSource[]): Promise<Contents> {
+export async function createContents(project: Project, sources: ReadSource[], memory?: ModelMemory): Promise<Contents> {
   const { settings, report, registry } = project;
-  const [calendar, groups] = [new Calendar(settings), new Groups(settings)];
+  const [calendar, groups] = [new Calendar(settings), memory?.groups ?? new Groups(settings)];
+  if (memory) memory.groups = groups;
   const slugify = createSlugger(settings, settings.SLUG_REGEX_SUBSTITUTIONS);
   const contents: Contents = {
     surroundings: {
@@ -96,7 +110,7 @@ export async function createContents(project: Project, sources: ReadSource[]): P
   const created: ContentItem[] = [];
   for (const source of sources) {
     try {
-      const item = createItem(source, contents, project);
+      const item = createItem(source, contents, project, memory);
       if (item) created.push(item);
     } catch (error) {
       report.caught(error, { file: source.path });

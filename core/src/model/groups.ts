@@ -132,6 +132,7 @@ export class Groups {
   separate(used: GroupName[]): void {
     const takenPaths = new Map<string, Kind>();
     for (const kind of ["category", "author", "tag"] as const) {
+      this.#slugByKey[kind].clear();
       const firsts = [
         ...groupBy(
           used.filter((group) => group.kind === kind),
@@ -150,7 +151,8 @@ export class Groups {
           this.#slugByKey[kind].set(group.key, group.slug);
         }
       }
-      for (const group of this.#byName[kind].values()) group.slug = this.#slugByKey[kind].get(group.key) ?? group.slug;
+      for (const group of this.#byName[kind].values())
+        group.slug = this.#slugByKey[kind].get(group.key) ?? group.plainSlug;
     }
   }
 

@@ -11,8 +11,11 @@ const ADDRESS = /((?:href|src|poster|data|cite|action|content)\s*=\s*)(?:"([^"]*
 const KINDS = ["filename", "static", "attach", "tag", "category", "author", "index"];
 /** Finding a broken link's line reads its source again, so only so many of each source get one. */
 const MOST_SEARCHES = 50;
-/** Finds HTML that may hold such a link. */
-const HINT = new RegExp(`=\\s*["'][^"'\\w/#]{0,3}(?:%7[BCbc])?(?:${KINDS.join("|")})`);
+/** How a link starts, unless `INTRASITE_LINK_REGEX` has other marks. */
+const OPENINGS = ["{", "|", "%7"].map((mark) => ({
+  mark,
+  starts: mark === "%7" ? [mark] : KINDS.map((kind) => mark + kind),
+}));
 
 interface Link {
   kind: string;
@@ -46,7 +49,7 @@ export class Links {
     readonly report: Report,
   ) {
     this.#marker = pythonRegex(site.settings.INTRASITE_LINK_REGEX, "y");
-    this.#hasUsualMarker = site.settings.INTRASITE_LINK_REGEX.startsWith("[{|]");
+    this.#hasUsualMarker = site.settings.INTRASITE_LINK_REGEX.startsWith("[{|](?P<what>");
     this.#htmlFields = [...new Set(["summary", ...site.settings.FORMATTED_FIELDS])];
   }
 
@@ -69,9 +72,12 @@ export class Links {
     }
   }
 
-  /** Looking for one character is many times quicker than any pattern. */
+  /** Looking for plain text is many times quicker than any pattern. */
   #mayLink(html: string): boolean {
-    return (!this.#hasUsualMarker || html.includes("{") || html.includes("|") || html.includes("%")) && HINT.test(html);
+    return (
+      !this.#hasUsualMarker ||
+      OPENINGS.some(({ mark, starts }) => html.includes(mark) && starts.some((start) => html.includes(start)))
+    );
   }
 
   #fieldsOf({ metadata }: ContentItem): [string, string][] {

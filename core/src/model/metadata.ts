@@ -181,7 +181,7 @@ function checkedStatus(written: string, reporter: FieldReporter): string {
   });
 }
 
-/** Copies, as plugins change fields, and the defaults and the dev server's readings are used again. */
+/** Copies, as plugins change fields, and the defaults are used again. */
 function lay(fields: Metadata, over: Metadata): void {
   for (const key in over) {
     if (key !== "__proto__" && !(NEVER_EMPTY.has(key) && isEmpty(over[key]))) fields[key] = deepCopy(over[key]);

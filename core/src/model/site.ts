@@ -5,7 +5,7 @@ import type { Project } from "../host/project.ts";
 import { type ContentFiles, PELICAN_FORMATS } from "../read/content-files.ts";
 import type { ReadSource } from "../read/read-sources.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
-import { createContents } from "./contents.ts";
+import { createContents, type ModelMemory } from "./contents.ts";
 import type { GroupName } from "./groups.ts";
 import { Links } from "./links.ts";
 import { byDate, ordered, splitTranslations } from "./ordering.ts";
@@ -42,9 +42,14 @@ function grouped(articles: ContentItem[], groupsOf: (article: ContentItem) => Gr
 const bySlug = (groups: Grouped): Grouped => groups.sort(([a], [b]) => compareText(a.slug, b.slug));
 
 /** Puts the sources together: links, translations, order, tags and archives. */
-export async function buildSiteModel(project: Project, files: ContentFiles, sources: ReadSource[]): Promise<SiteModel> {
+export async function buildSiteModel(
+  project: Project,
+  files: ContentFiles,
+  sources: ReadSource[],
+  memory?: ModelMemory,
+): Promise<SiteModel> {
   const { settings, report } = project;
-  const { items, rules, surroundings } = await createContents(project, sources);
+  const { items, rules, surroundings } = await createContents(project, sources, memory);
 
   const byPath = new Map<string, ContentItem | undefined>();
   for (const source of sources) byPath.set(source.relativePath, undefined);

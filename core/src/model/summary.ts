@@ -15,6 +15,13 @@ const TOKEN = new RegExp(
 );
 const VOID_ELEMENT = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
 
+/** The end of the ASCII letters from `start`, if a space follows them; otherwise `start`. */
+function plainWordEnd(html: string, start: number): number {
+  let end = start;
+  for (let code = html.charCodeAt(end) | 32; code >= 97 && code <= 122; code = html.charCodeAt(end) | 32) end++;
+  return html.charCodeAt(end) === 32 ? end : start;
+}
+
 /** Cuts HTML after a number of words, and closes the tags that are open there. */
 function cutAfterWords(html: string, limit: number, suffix: string): string {
   if (limit === 0) return "";
@@ -29,9 +36,19 @@ function cutAfterWords(html: string, limit: number, suffix: string): string {
       .reverse()
       .join("")}`;
 
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(html); match; match = TOKEN.exec(html)) {
+  for (let at = 0; ; ) {
+    // Most words are plain and followed by a space, and need no pattern.
+    for (let end = plainWordEnd(html, at); end > at && wordEnd < at; end = plainWordEnd(html, at)) {
+      if (wordEnd >= 0 && ++words === limit) return cut();
+      wordEnd = end;
+      at = end + 1;
+    }
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(html);
+    if (!match) break;
     const [token, closing, tag, entity, word] = match;
+    at = match.index + token.length;
+    if (!entity && html[at] === " ") at++;
     const isLetter = word !== undefined || (entity !== undefined && /^[\p{L}\p{N}_]/u.test(decodeEntities(entity)));
     const carriesOn = isLetter && match.index === wordEnd && (afterEntity || entity !== undefined);
     if (wordEnd >= 0 && !carriesOn) {

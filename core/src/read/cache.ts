@@ -1,3 +1,4 @@
+import { constants, isAscii } from "node:buffer";
 import { appendFileSync, closeSync, openSync, readFileSync, renameSync, rmSync, writevSync } from "node:fs";
 import path from "node:path";
 import { crc32 } from "node:zlib";
@@ -5,41 +6,33 @@ import { makeUnversionedFolder } from "../common/paths.ts";
 import type { Reading } from "./run-reader.ts";
 
 /**
- * The file is this line, then records. A record is a key of 40 characters; three 32-bit numbers (the
- * lengths of the two parts, and a checksum of all else); the reading as JSON; and its HTML.
+ * The file is this line, then records. A record is three 32-bit numbers (a checksum of the rest, and
+ * the lengths of the last two parts); a key of 40 characters; the reading as JSON; and its HTML.
  */
 const FORMAT = Buffer.from("site read cache, format 1\n");
-const KEY = 40;
-const HEAD = KEY + 12;
-
-function checksum(record: Buffer): number {
-  return crc32(record.subarray(HEAD), crc32(record.subarray(0, HEAD - 4)));
-}
+const KEY = 12;
+const HEAD = KEY + 40;
 
 function encode(key: string, { content, metadata, warnings, dependencies }: Reading): Buffer {
   const json = JSON.stringify({ metadata, warnings, dependencies });
   const [jsonLength, contentLength] = [Buffer.byteLength(json), Buffer.byteLength(content)];
   const record = Buffer.allocUnsafe(HEAD + jsonLength + contentLength);
-  record.write(key, "latin1");
-  record.writeUInt32LE(jsonLength, KEY);
-  record.writeUInt32LE(contentLength, KEY + 4);
-  record.write(json, HEAD);
+  record.writeUInt32LE(jsonLength, 4);
+  record.writeUInt32LE(contentLength, 8);
+  record.write(key + json, KEY);
   record.write(content, HEAD + jsonLength);
-  record.writeUInt32LE(checksum(record), KEY + 8);
+  record.writeUInt32LE(crc32(record.subarray(4)), 0);
   return record;
-}
-
-function decode(record: Buffer): Reading {
-  const jsonEnd = HEAD + record.readUInt32LE(KEY);
-  const reading = JSON.parse(record.toString("utf8", HEAD, jsonEnd));
-  reading.content = record.toString("utf8", jsonEnd);
-  return reading;
 }
 
 /** What readers gave, by a digest of all that they were given. Whatever is damaged counts as absent. */
 export class ReadCache {
   readonly #file: string;
-  readonly #stored = new Map<string, Buffer>();
+  /** Where each record starts. */
+  readonly #stored = new Map<string, number>();
+  #bytes: Buffer = Buffer.alloc(0);
+  /** The bytes as one string. Slices of it cost the garbage collector far less than strings of their own. */
+  #text: string | undefined;
   readonly #used = new Set<string>();
   readonly #added = new Map<string, Reading>();
   #records = 0;
@@ -51,9 +44,16 @@ export class ReadCache {
   }
 
   get(key: string): Reading | undefined {
-    const record = this.#stored.get(key);
-    if (record) this.#used.add(key);
-    return record && decode(record);
+    const start = this.#stored.get(key);
+    if (start === undefined) return undefined;
+    this.#used.add(key);
+    const jsonEnd = start + HEAD + this.#bytes.readUInt32LE(start + 4);
+    const end = this.#endOf(start);
+    const text = this.#text && isAscii(this.#bytes.subarray(start + HEAD, end)) ? this.#text : undefined;
+    const part = (from: number, to: number): string => text?.slice(from, to) ?? this.#bytes.toString("utf8", from, to);
+    const reading = JSON.parse(part(start + HEAD, jsonEnd));
+    reading.content = part(jsonEnd, end);
+    return reading;
   }
 
   set(key: string, reading: Reading): void {
@@ -78,7 +78,12 @@ export class ReadCache {
     const temporary = `${this.#file}.${process.pid}.new`;
     const descriptor = openSync(temporary, "w");
     try {
-      const batch = [FORMAT, ...[...this.#used].map((key) => this.#stored.get(key) as Buffer)];
+      const batch = [
+        FORMAT,
+        ...[...this.#used]
+          .map((key) => this.#stored.get(key) as number)
+          .map((start) => this.#bytes.subarray(start, this.#endOf(start))),
+      ];
       for (const record of this.#newRecords()) if (batch.push(record) >= 500) writevSync(descriptor, batch.splice(0));
       if (batch.length > 0) writevSync(descriptor, batch);
       renameSync(temporary, this.#file);
@@ -88,20 +93,24 @@ export class ReadCache {
     }
   }
 
+  #endOf(start: number): number {
+    return start + HEAD + this.#bytes.readUInt32LE(start + 4) + this.#bytes.readUInt32LE(start + 8);
+  }
+
   #load(): void {
-    let bytes: Buffer;
     try {
-      bytes = readFileSync(this.#file);
+      this.#bytes = readFileSync(this.#file);
     } catch {
       return;
     }
+    const bytes = this.#bytes;
     if (!bytes.subarray(0, FORMAT.length).equals(FORMAT)) return;
+    if (bytes.length < constants.MAX_STRING_LENGTH) this.#text = bytes.toString("latin1");
     let at = FORMAT.length;
     while (at + HEAD <= bytes.length) {
-      const end = at + HEAD + bytes.readUInt32LE(at + KEY) + bytes.readUInt32LE(at + KEY + 4);
-      const record = bytes.subarray(at, end);
-      if (end > bytes.length || checksum(record) !== record.readUInt32LE(KEY + 8)) break;
-      this.#stored.set(record.toString("latin1", 0, KEY), record);
+      const end = this.#endOf(at);
+      if (end > bytes.length || crc32(bytes.subarray(at + 4, end)) !== bytes.readUInt32LE(at)) break;
+      this.#stored.set(bytes.toString("latin1", at + KEY, at + HEAD), at);
       this.#records++;
       at = end;
     }

@@ -139,7 +139,7 @@ async function readAfresh(
     const source = { path: file, text };
     const reader = readers.choose(source);
     if (!reader) return void tasks.delete(file);
-    task.key = digests[reader.index] && digest(`${digests[reader.index]}${relativePath}\n${text}`);
+    task.key = digests[reader.index] && digest(`${digests[reader.index]}${digest(text)}${relativePath}`);
     const cached = task.key && cache?.get(task.key);
     if (cached && Object.entries(cached.dependencies).every(([name, was]) => contexts.digestOf(name) === was))
       done(file, cached, false);

@@ -1,12 +1,11 @@
 import path from "node:path";
-import { type BuildOptions, build, createReport, loadPackages, planSite, readSettings } from "../build.ts";
+import { type BuildOptions, build, createReport, loadPackages, type Memory, planSite, readSettings } from "../build.ts";
 import { filesOfModule } from "../common/module-files.ts";
 import { isFile, isWithin } from "../common/paths.ts";
 import { Report } from "../common/report.ts";
 import type { Output } from "../contracts/outputs.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
-import type { ReadMemory } from "../read/read-sources.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
 import { renderOutput, reportRenderFault } from "../templates/renderer.ts";
 import { type BuildState, DATA_IN_ROOT, PREVIEW_ORIGIN, type Resource, type Watched } from "./messages.ts";
@@ -29,7 +28,7 @@ function forPreview(source: SettingsFile): SettingsFile {
 
 /** A site in memory. It reads again only what has changed, and renders a page when it is asked for. */
 export class LiveSite {
-  readonly #memory: ReadMemory = new Map();
+  readonly #memory: Memory = { readings: new Map(), fields: new WeakMap() };
   #source: SettingsFile | undefined;
   #code: string[] | undefined;
   #planned: { project: Project; outputs: OutputList } | undefined;
@@ -55,7 +54,8 @@ export class LiveSite {
       if (!this.#code) this.onOpened(this.#watched(project));
       if (this.writes) summary = `${(await build(this.options)).written.length} written`;
       else {
-        const { outputs, site } = await planSite(project, { memory: this.#memory });
+        const { outputs, site, sources } = await planSite(project, { memory: this.#memory });
+        this.#memory.listing = sources;
         this.#planned = { project, outputs };
         summary = `${site.contents.length} articles and pages`;
       }
@@ -110,14 +110,17 @@ export class LiveSite {
   }
 
   #forget(changed: string[]): void {
+    // Listing the content again is needless if only known sources were edited, and none was amiss.
+    const areEdits = changed.every((file) => this.#memory.readings.has(file) && isFile(file));
+    if (!areEdits || this.#faults.length > 0) this.#memory.listing = undefined;
     const files = new Set(changed);
     const folders = changed.filter((file) => !isFile(file)).map((folder) => folder + path.sep);
     const hasChanged = (file: string): boolean => files.has(file) || folders.some((folder) => file.startsWith(folder));
     // Plugins read data beside the settings without saying which sources depend on it.
     const isData = (file: string): boolean => path.dirname(file) === this.#source?.root && DATA_IN_ROOT.test(file);
-    if (changed.some(isData)) this.#memory.clear();
-    for (const [file, { result, dependencies }] of this.#memory) {
-      if (!result || hasChanged(file) || dependencies.some(hasChanged)) this.#memory.delete(file);
+    if (changed.some(isData)) this.#memory.readings.clear();
+    for (const [file, { result, dependencies }] of this.#memory.readings) {
+      if (!result || hasChanged(file) || dependencies.some(hasChanged)) this.#memory.readings.delete(file);
     }
   }
 
@@ -153,7 +156,7 @@ export class LiveSite {
       folder && !isInstalled(folder) ? path.join(folder, "package.json") : [],
     );
     const dependencies = new Set<string>();
-    for (const read of this.#memory.values()) for (const file of read.dependencies) dependencies.add(file);
+    for (const read of this.#memory.readings.values()) for (const file of read.dependencies) dependencies.add(file);
     this.#code ??= [...modules.flatMap((file) => filesOfModule(file)), ...manifests, ...(source.imports ?? [])];
     return {
       root: source.root,

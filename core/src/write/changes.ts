@@ -1,22 +1,24 @@
-import { constants, readFileSync, type Stats, statSync } from "node:fs";
-import { peekFile, peekUtf8 } from "../common/bytes.ts";
-import { digest } from "../common/data.ts";
+import { readFileSync, type Stats, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { isFolder } from "../common/paths.ts";
-import type { Body } from "../contracts/outputs.ts";
+import type { Output } from "../contracts/outputs.ts";
+import { renderOutput, reportRenderFault } from "../templates/renderer.ts";
 import type { OutputFolder } from "./output-folder.ts";
+import { PageWriter } from "./page-writer.ts";
+import { holds, type Verdict } from "./pages.ts";
 import { fingerprintOfCopy, statIfThere, type Written } from "./record.ts";
 import type { Staging } from "./staging.ts";
 
-/** A link is never the same as an output, and a pipe must not hold the build up. */
-const PLAIN_FILES_ONLY = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
 const LARGE_FILE = 2 ** 20;
+const TOO_LARGE_TO_COMPARE = 2 ** 30;
+/** Fewer are done before a thread has started. */
+const PAGES_FOR_A_THREAD = 1500;
 
-function holds(file: string, bytes: Uint8Array): boolean {
-  try {
-    return peekFile(file, bytes.length, PLAIN_FILES_ONLY)?.equals(bytes) ?? false;
-  } catch {
-    return false;
-  }
+export interface Changes {
+  written: string[];
+  unchanged: string[];
+  /** Of every output, for the next build's record. */
+  fingerprints: Written;
 }
 
 /** Spares reading large files. The change time moves with any edit, even one that keeps the size and date. */
@@ -28,42 +30,55 @@ function isUntouchedCopy(source: Stats, present: Stats): boolean {
   );
 }
 
-/** Compares outputs with the output folder, and stages those that differ. */
-export class Changes {
-  readonly written: string[] = [];
-  readonly unchanged: string[] = [];
-  /** Of every output so far, for the next build's record. */
-  readonly fingerprints: Written = [];
-  readonly #hasFolder: boolean;
+function stageCopy(path: string, source: string, folder: OutputFolder, staging: Staging): Verdict {
+  const stats = statSync(source);
+  const target = folder.fileOf(path);
+  const present = statIfThere(target);
+  const isAlike = present?.isFile() === true && present.size === stats.size;
+  const isSame =
+    isAlike &&
+    (isUntouchedCopy(stats, present) || (stats.size < TOO_LARGE_TO_COMPARE && holds(target, readFileSync(source))));
+  if (!isSame) staging.copy(path, source, stats);
+  return { isSame, fingerprint: fingerprintOfCopy(isSame ? present : stats) };
+}
 
-  constructor(
-    readonly folder: OutputFolder,
-    readonly staging: Staging,
-  ) {
-    this.#hasFolder = isFolder(folder.path);
+/** Renders the outputs, and stages those that differ from the output folder. Faults go to the report. */
+export async function stageChanges(
+  outputs: Output[],
+  folder: OutputFolder,
+  staging: Staging,
+  onEach: () => void,
+): Promise<Changes> {
+  const { project } = folder;
+  const { THREADS } = project.settings;
+  const verdicts = new Map<string, Verdict>();
+  const destination = { output: isFolder(folder.path) ? folder.path : undefined, staging: staging.root };
+  const withThread = THREADS ? THREADS > 1 : outputs.length >= PAGES_FOR_A_THREAD && availableParallelism() > 1;
+  const pages = new PageWriter(destination, withThread, (path, verdict) => verdicts.set(path, verdict));
+  try {
+    for (const [index, output] of outputs.entries()) {
+      try {
+        if (output.file === undefined) pages.add(output.path, await renderOutput(output, project));
+        else verdicts.set(output.path, stageCopy(output.path, output.file, folder, staging));
+      } catch (error) {
+        reportRenderFault(error, output, project);
+      }
+      onEach();
+      project.report.listener.onProgress?.("Writing", index + 1, outputs.length);
+    }
+    await pages.finish();
+  } finally {
+    pages.stop();
   }
 
-  addBody(path: string, body: Body): void {
-    const bytes = typeof body === "string" ? peekUtf8(body) : body;
-    const isSame = this.#hasFolder && holds(this.folder.fileOf(path), bytes);
-    if (!isSame) this.staging.write(path, bytes);
-    this.#note(path, isSame, (isSame && this.folder.record.fingerprintOf(path)) || digest(bytes));
+  const changes: Changes = { written: [], unchanged: [], fingerprints: [] };
+  for (const output of outputs) {
+    const verdict = verdicts.get(output.path);
+    if (verdict && "message" in verdict) reportRenderFault(Object.assign(new Error(), verdict), output, project);
+    else if (verdict) {
+      (verdict.isSame ? changes.unchanged : changes.written).push(output.path);
+      changes.fingerprints.push([output.path, verdict.fingerprint]);
+    }
   }
-
-  addCopy(path: string, source: string): void {
-    const stats = statSync(source);
-    const target = this.folder.fileOf(path);
-    const present = this.#hasFolder ? statIfThere(target) : undefined;
-    const isSame =
-      present?.isFile() === true &&
-      present.size === stats.size &&
-      (isUntouchedCopy(stats, present) || (stats.size < 2 ** 30 && holds(target, readFileSync(source))));
-    if (!isSame) this.staging.copy(path, source, stats);
-    this.#note(path, isSame, fingerprintOfCopy(isSame ? present : stats));
-  }
-
-  #note(path: string, isSame: boolean, fingerprint: string): void {
-    (isSame ? this.unchanged : this.written).push(path);
-    this.fingerprints.push([path, fingerprint]);
-  }
+  return changes;
 }

@@ -14,7 +14,7 @@ export function fingerprintOfCopy({ size, mtimeMs }: Stats): string {
 /** What builds have written to an output folder. It is the only ground for deleting a file unasked. */
 export class BuildRecord {
   #written: Written = [];
-  readonly #byPath: Map<string, Written>;
+  #byPath: Map<string, Written> | undefined;
 
   constructor(readonly file: string) {
     try {
@@ -25,7 +25,6 @@ export class BuildRecord {
     } catch {
       // Without a record, nothing is deleted.
     }
-    this.#byPath = groupBy(this.#written, (entry) => entry[0]);
   }
 
   get written(): Written {
@@ -33,18 +32,12 @@ export class BuildRecord {
   }
 
   knows(path: string): boolean {
-    return this.#byPath.has(path);
-  }
-
-  /** What was last written there; `undefined` if a build that was killed left that in doubt. */
-  fingerprintOf(path: string): string | undefined {
-    const entries = this.#byPath.get(path);
-    return entries?.length === 1 ? entries[0]?.[1] : undefined;
+    return this.#entriesOf(path) !== undefined;
   }
 
   /** True if the file on disk is still just as a build left it. */
   owns(path: string, file: string): boolean {
-    const fingerprints = this.#byPath.get(path)?.map((entry) => entry[1]);
+    const fingerprints = this.#entriesOf(path)?.map((entry) => entry[1]);
     const stats = fingerprints && statIfThere(file);
     if (!fingerprints || !stats?.isFile()) return false;
     return fingerprints.includes(fingerprintOfCopy(stats)) || fingerprints.includes(digest(readFileSync(file)));
@@ -53,6 +46,11 @@ export class BuildRecord {
   save(written: Written): void {
     writeFileSync(`${this.file}.new`, JSON.stringify({ version: VERSION, files: written }));
     renameSync(`${this.file}.new`, this.file);
+  }
+
+  #entriesOf(path: string): Written | undefined {
+    this.#byPath ??= groupBy(this.#written, (entry) => entry[0]);
+    return this.#byPath.get(path);
   }
 }
 

@@ -9,9 +9,9 @@ import {
   type Stats,
   statSync,
   utimesSync,
-  writeFileSync,
 } from "node:fs";
 import path from "node:path";
+import { createWithFolders } from "./pages.ts";
 import { statIfThere } from "./record.ts";
 
 /** Where a file lands first if the output is on another disk. */
@@ -38,24 +38,19 @@ function copyWithTimes(from: string, to: string, stats: Stats): void {
 /** Changed files wait here, in a copy of the output's tree, until all have rendered. */
 export class Staging {
   readonly #parent: string;
-  readonly #root: string;
-  readonly #folders = new Set<string>();
+  readonly root: string;
 
   /** `parent` is emptied of what killed builds left in it. */
   constructor(parent: string) {
     rmSync(parent, { recursive: true, force: true });
     mkdirSync(parent, { recursive: true });
     this.#parent = mkdtempSync(`${parent}/`);
-    this.#root = path.join(this.#parent, "output");
-    mkdirSync(this.#root);
-  }
-
-  write(relative: string, bytes: Uint8Array): void {
-    writeFileSync(this.#prepare(relative), bytes);
+    this.root = path.join(this.#parent, "output");
+    mkdirSync(this.root);
   }
 
   copy(relative: string, source: string, stats: Stats): void {
-    copyWithTimes(source, this.#prepare(relative), stats);
+    createWithFolders(`${this.root}/${relative}`, (file) => copyWithTimes(source, file, stats));
   }
 
   /** Each file arrives by a rename, so none is ever seen half written. A new folder arrives whole. */
@@ -74,17 +69,10 @@ export class Staging {
         renameSync(crossing, to);
       }
     };
-    move(this.#root, output, true);
+    move(this.root, output, true);
   }
 
   discard(): void {
     rmSync(this.#parent, { recursive: true, force: true });
-  }
-
-  #prepare(relative: string): string {
-    const folder = relative.slice(0, Math.max(relative.lastIndexOf("/"), 0));
-    if (!this.#folders.has(folder)) mkdirSync(`${this.#root}/${folder}`, { recursive: true });
-    this.#folders.add(folder);
-    return `${this.#root}/${relative}`;
   }
 }

@@ -3,8 +3,7 @@ import { isFolder, isWithin, makeUnversionedFolder, toPosix } from "../common/pa
 import type { Output } from "../contracts/outputs.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
-import { renderOutput, reportRenderFault } from "../templates/renderer.ts";
-import { Changes } from "./changes.ts";
+import { stageChanges } from "./changes.ts";
 import { Lock } from "./lock.ts";
 import { isWritable, type OutputFolder } from "./output-folder.ts";
 import { statIfThere } from "./record.ts";
@@ -89,20 +88,8 @@ export async function writeOutputs(
   let staging: Staging | undefined;
   try {
     staging = new Staging(`${folder.statePrefix}-staging`);
+    const { written, unchanged, fingerprints } = await stageChanges(selected, folder, staging, () => lock.beat());
     const record = folder.reloadRecord();
-    const changes = new Changes(folder, staging);
-    for (const [index, output] of selected.entries()) {
-      try {
-        if (output.file === undefined) changes.addBody(output.path, await renderOutput(output, project));
-        else changes.addCopy(output.path, output.file);
-      } catch (error) {
-        reportRenderFault(error, output, project);
-      }
-      lock.beat();
-      report.listener.onProgress?.("Writing", index + 1, selected.length);
-    }
-
-    const { written, unchanged, fingerprints } = changes;
     const isPartial = settings.WRITE_SELECTED.length > 0;
     const removed = isPartial ? [] : folder.leftovers((relative) => outputs.get(relative) !== undefined);
     if (isFolder(folder.path)) checkWay(written, removed, folder);

@@ -1,13 +1,14 @@
+import { memoised } from "../../common/data.ts";
 import { escapeHtml } from "../../common/html.ts";
 import { paletteOf } from "./classes.ts";
 import { findLanguage } from "./languages.ts";
-import { memoize, tokenizerFor } from "./prism.ts";
+import { tokenizerFor } from "./prism.ts";
 import { span, writeSpans } from "./spans.ts";
 
 /** Prism can take quadratic time, so longer code is coloured in parts, and a longer line not at all. */
 const PART_LENGTH = 20_000;
 
-const colourerFor = memoize((grammar): ((code: string) => string) => {
+const colourerFor = memoised((grammar): ((code: string) => string) => {
   const tokenize = tokenizerFor(grammar);
   const palette = paletteOf(grammar);
   return (code) => {

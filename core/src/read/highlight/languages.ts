@@ -1,4 +1,5 @@
-import { findGrammar, memoize } from "./prism.ts";
+import { memoised } from "../../common/data.ts";
+import { findGrammar } from "./prism.ts";
 import { table } from "./table.ts";
 
 export interface Language {
@@ -114,7 +115,7 @@ function grammarNamed(name: string): string | undefined {
 }
 
 /** A language by any name that Pygments or Prism has for it, in any case. */
-export const findLanguage = memoize((given): Language | undefined => {
+export const findLanguage = memoised((given): Language | undefined => {
   const name = given.trim().toLowerCase();
   if (PLAIN.has(name)) return {};
   const session = SESSIONS.find(([names]) => names.split(" ").includes(name));

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
 import type * as PrismModule from "prismjs";
+import { memoised } from "../../common/data.ts";
 
 type Prism = typeof PrismModule;
 type Script = (...values: unknown[]) => void;
@@ -28,14 +29,6 @@ const EMBEDDED: Record<string, string[]> = {
   http: ["json", "markup"],
 };
 
-export function memoize<Value>(make: (key: string) => Value): (key: string) => Value {
-  const made = new Map<string, Value>();
-  return (key) => {
-    if (!made.has(key)) made.set(key, make(key));
-    return made.get(key) as Value;
-  };
-}
-
 function components(): Record<string, Component> {
   return require("prismjs/components.json").languages;
 }
@@ -47,7 +40,7 @@ export function findGrammar(name: string): string | undefined {
 }
 
 // Prism's files expect globals. As functions, they get these as parameters instead.
-const script = memoize((id): Script => {
+const script = memoised((id): Script => {
   const filename = require.resolve(`prismjs/components/prism-${id}.js`);
   const parameters = id === "core" ? ["module", "global", "window", "WorkerGlobalScope"] : ["Prism"];
   return compileFunction(readFileSync(filename, "utf8"), parameters, { filename }) as Script;
@@ -59,7 +52,7 @@ function newPrism(): Prism {
   return module.exports as Prism;
 }
 
-const sharedPrism = memoize(newPrism);
+const sharedPrism = memoised(newPrism);
 
 /** A grammar and those that it builds on, in loading order. */
 function withRequirements(id: string): string[] {

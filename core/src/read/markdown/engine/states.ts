@@ -3,6 +3,9 @@
 import type { Delimiter, Env, MarkdownIt, Token } from "markdown-it";
 import { MarkdownItParser } from "./library.ts";
 
+const SPACE = 32;
+const isAsciiLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
+
 function methodsOf<Class extends { prototype: object }>(original: Class): new () => Class["prototype"] {
   function Base(): void {}
   Base.prototype = original.prototype;
@@ -109,6 +112,18 @@ export class InlineState extends methodsOf(MarkdownItParser.StateInline) {
     this.linkLevel = 0;
     this.delimiters = [];
     this._prev_delimiters = [];
+  }
+
+  /** Between letters and spaces, as most markers are, there is no need to ask what is punctuation. */
+  override scanDelims(start: number, canSplitWord: boolean): { can_open: boolean; can_close: boolean; length: number } {
+    let end = start;
+    while (end < this.posMax && this.src[end] === this.src[start]) end++;
+    const before = start > 0 ? this.src.charCodeAt(start - 1) : SPACE;
+    const after = end < this.posMax ? this.src.charCodeAt(end) : SPACE;
+    const [opens, closes] = [before === SPACE && isAsciiLetter(after), isAsciiLetter(before) && after === SPACE];
+    return opens || closes
+      ? { can_open: opens, can_close: closes, length: end - start }
+      : super.scanDelims(start, canSplitWord);
   }
 
   override pushPending(): Token {
