@@ -5,8 +5,8 @@ import { build } from "esbuild";
 // As deep as the source folders, and flat, so that paths from `import.meta.url` hold in both.
 const outdir = "dist/bundle";
 
-/** The libraries that every build needs at once. The others are loaded when they are first used. */
-const JOINED = ["cac", "nunjucks", "picocolors", "resolve-pkg", "tapable", "valibot"];
+// The libraries that every build needs at once are development dependencies, and are joined in.
+// So is tapable, which is a dependency only for its types. The others load when they are first used.
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** With its own `require` out of the way, a module's lazy `require("./x.js")` is bundled and stays lazy. */
@@ -30,7 +30,7 @@ const { metafile } = await build({
   bundle: true,
   splitting: true,
   external: Object.keys(dependencies)
-    .filter((name) => !JOINED.includes(name))
+    .filter((name) => name !== "tapable")
     .concat("@site/core"),
   metafile: true,
   platform: "node",

@@ -1,4 +1,5 @@
 import { buildSite } from "@site/core/testing";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { post } from "../../test/support/site.ts";
 
@@ -175,6 +176,33 @@ describe("dates", () => {
       await show(template, sources, { DATE_FORMATS: { de: ["de_DE", "%-d. %B"] }, TIMEZONE: "America/New_York" }),
     ).toBe("1. März 60 001 2020-01 EST -0500;");
   });
+});
+
+test("any text is a date or a clear fault, and a date that is written out is read back", async () => {
+  const formats = [
+    "%F %T",
+    "%Y/%-m/%-d %H:%M:%S",
+    "%a, %d %b %Y %T",
+    "%B %-d, %Y %I:%M:%S %p",
+    "%Y%m%dT%H%M%S",
+    "%-d %B %Y at %T",
+  ];
+  const seconds = fc.sample(fc.integer({ min: 0, max: 2 ** 32 - 1 }), { seed: 5, numRuns: 60 });
+  const dated = (dates) =>
+    Object.fromEntries(dates.map((date, n) => [`content/${100 + n}.md`, post(`P${n}`, { Date: date })]));
+  const { site } = await buildSite({ files: dated(seconds.map((second) => new Date(second * 1000).toISOString())) });
+  const again = await buildSite({
+    files: dated(site.contents.map(({ date }, n) => date.strftime(formats[n % formats.length]))),
+  });
+  expect(again.site.contents.map(({ date }) => date.timestamp())).toEqual(seconds);
+
+  const pieces = fc.constantFrom("2020", "13", "0", "5", "-", "/", ":", " ", "T", "Z", "+", "May", "pm", "x", ".");
+  const noise = fc.sample(
+    fc.array(pieces, { minLength: 1, maxLength: 9 }).map((parts) => `1${parts.join("")}`),
+    { seed: 5, numRuns: 300 },
+  );
+  const { faults } = await buildSite({ files: dated(noise) }).catch((error) => error);
+  expect(faults.filter(({ message }) => !message.endsWith("is not a date"))).toEqual([]);
 });
 
 describe("summaries", () => {

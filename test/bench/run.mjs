@@ -28,12 +28,8 @@ const ours = (settings = {}) => [
   "build",
   ...Object.entries(settings).flatMap(([key, value]) => ["-e", `${key}=${JSON.stringify(value)}`]),
 ];
-const PUBLISHING = {
-  PLUGINS: ["seo", "robots", "sitemap", "reading-time", "stats"],
-  SEO_ENHANCER: true,
-  SEO_ENHANCER_OPEN_GRAPH: true,
-  SEO_ENHANCER_TWITTER_CARDS: true,
-};
+const PUBLISHING = { PLUGINS: ["seo", "robots", "sitemap", "reading-time", "stats"] };
+const ENHANCED = { ...PUBLISHING, SEO_ENHANCER: true, SEO_ENHANCER_OPEN_GRAPH: true, SEO_ENHANCER_TWITTER_CARDS: true };
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function versionOf(program, ...args) {
@@ -166,7 +162,8 @@ const rows = [
   { name: "site, after editing one post", command: ours(), prepare: editPost },
   { name: "site, cold, in Pelican's Markdown dialect", command: ours({ MARKDOWN_DIALECT: "pelican" }) },
   { name: "site, cold, with five publishing plugins", command: ours(PUBLISHING) },
-  { name: "site, cold, with those and seafoam", command: ours({ ...PUBLISHING, THEME: "seafoam" }) },
+  { name: "site, cold, with those and SEO_ENHANCER", command: ours(ENHANCED) },
+  { name: "site, cold, with all that and seafoam", command: ours({ ...ENHANCED, THEME: "seafoam" }) },
 ];
 
 compare(500, rows, Number(flags.runs));

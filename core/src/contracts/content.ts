@@ -22,7 +22,7 @@ export interface Content {
   readonly source_path: string;
   /** The source's path within the content folder, with forward slashes. */
   readonly relative_source_path: string;
-  /** In `content_object_init`, `date`, `modified`, `category`, `tags` and `authors` can be set here, as text. */
+  /** In `content_object_init`, `status`, `date`, `modified`, `category`, `tags` and `authors` can be set here, as text. */
   readonly metadata: Metadata;
   /** May hold entities and inline HTML; `plainText` gives its text. */
   title: string;

@@ -1,6 +1,7 @@
 import { constants, isAscii } from "node:buffer";
-import { appendFileSync, closeSync, openSync, readFileSync, renameSync, rmSync, writevSync } from "node:fs";
+import { appendFileSync, closeSync, fstatSync, openSync, read, renameSync, rmSync, writevSync } from "node:fs";
 import path from "node:path";
+import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
 import { makeUnversionedFolder } from "../common/paths.ts";
 import type { Reading } from "./run-reader.ts";
@@ -25,6 +26,17 @@ function encode(key: string, { content, metadata, warnings, dependencies }: Read
   return record;
 }
 
+/** `readFile` would need a turn of the event loop for each part. */
+async function readInOneGo(file: string): Promise<Buffer> {
+  const descriptor = openSync(file, "r");
+  try {
+    const buffer = Buffer.allocUnsafeSlow(fstatSync(descriptor).size);
+    return buffer.subarray(0, (await promisify(read)(descriptor, buffer, 0, buffer.length, 0)).bytesRead);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** What readers gave, by a digest of all that they were given. Whatever is damaged counts as absent. */
 export class ReadCache {
   readonly #file: string;
@@ -38,9 +50,16 @@ export class ReadCache {
   #records = 0;
   #isSound = false;
 
-  constructor(folder: string, load: boolean) {
+  private constructor(folder: string) {
     this.#file = path.join(folder, "read-cache");
-    if (load) this.#load();
+  }
+
+  /** The disk's part starts at once, so the caller can do other work before it waits. */
+  static async open(folder: string, load: boolean): Promise<ReadCache> {
+    const cache = new ReadCache(folder);
+    const bytes = load && (await readInOneGo(cache.#file).catch(() => undefined));
+    if (bytes) cache.#index(bytes);
+    return cache;
   }
 
   get(key: string): Reading | undefined {
@@ -97,13 +116,8 @@ export class ReadCache {
     return start + HEAD + this.#bytes.readUInt32LE(start + 4) + this.#bytes.readUInt32LE(start + 8);
   }
 
-  #load(): void {
-    try {
-      this.#bytes = readFileSync(this.#file);
-    } catch {
-      return;
-    }
-    const bytes = this.#bytes;
+  #index(bytes: Buffer): void {
+    this.#bytes = bytes;
     if (!bytes.subarray(0, FORMAT.length).equals(FORMAT)) return;
     if (bytes.length < constants.MAX_STRING_LENGTH) this.#text = bytes.toString("latin1");
     let at = FORMAT.length;

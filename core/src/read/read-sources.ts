@@ -71,10 +71,11 @@ export async function readSources(
   { only, memory }: { only?: SourceFile[]; memory?: ReadMemory } = {},
 ): Promise<ReadSource[]> {
   const { settings, report, registry, facts } = project;
+  // Loading the whole cache for a few files would take longer than reading them.
+  const opening = only || memory?.size ? undefined : ReadCache.open(settings.CACHE_PATH, settings.LOAD_CONTENT_CACHE);
   const readers = await ReaderSet.collect(registry, settings);
   const found = only ?? readableFiles(project, files, readers);
-  // Loading the whole cache for a few files would take longer than reading them.
-  const cache = only || memory?.size ? undefined : new ReadCache(settings.CACHE_PATH, settings.LOAD_CONTENT_CACHE);
+  const cache = await opening;
   const fresh = await readAfresh(
     project,
     files,

@@ -1,4 +1,4 @@
-import type { Host, Settings } from "@site/core";
+import type { Host, Metadata, Settings } from "@site/core";
 import * as v from "valibot";
 import { wordCounter } from "./count-words.ts";
 
@@ -25,6 +25,12 @@ export const settingsSchema = v.object({
   CALCULATE_READING_TIME: v.optional(v.boolean(), true),
 });
 
+/** Counting reads every byte, and the dev server shows only a page or two of each build. */
+function defineLazily(metadata: Metadata, key: string, get: () => unknown): void {
+  const set = (value: unknown): void => void Object.defineProperty(metadata, key, { value, writable: true });
+  Object.defineProperty(metadata, key, { get, set, enumerable: true, configurable: true });
+}
+
 export function initialize(settings: Settings, host: Host): void {
   if (!settings.CALCULATE_READING_TIME) return;
   const countWords = wordCounter();
@@ -32,8 +38,14 @@ export function initialize(settings: Settings, host: Host): void {
     // What the author wrote wins. A bare number is minutes; other text is printed as it is.
     const own = String(metadata.reading_time ?? "").trim();
     const ownMinutes = Number(/^(\d+)(?:\s*min|$)/i.exec(own)?.[1]);
-    const minutes = ownMinutes || Math.max(1, Math.ceil(countWords(content) / settings.READING_SPEED));
-    metadata.reading_minutes = minutes;
-    metadata.reading_time = /\D/.test(own) ? own : `${minutes} ${minutes === 1 ? "minute" : "minutes"}`;
+    let minutes = ownMinutes;
+    const countMinutes = (): number => {
+      minutes ||= Math.max(1, Math.ceil(countWords(content) / settings.READING_SPEED));
+      return minutes;
+    };
+    defineLazily(metadata, "reading_minutes", countMinutes);
+    defineLazily(metadata, "reading_time", () =>
+      /\D/.test(own) ? own : `${countMinutes()} ${minutes === 1 ? "minute" : "minutes"}`,
+    );
   });
 }
