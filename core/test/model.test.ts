@@ -328,6 +328,18 @@ describe("lists", () => {
     );
   });
 
+  test("a template page with a title and a date is an article too, as in Pelican", async () => {
+    const files = { "content/admin.html": "<html><head><title>Manager</title></head><body>{{ 1 + 1 }}</body></html>" };
+    const { outputs } = await buildSite({
+      files,
+      settings: { TEMPLATE_PAGES: { "admin.html": "admin.html" }, DEFAULT_DATE: [2015, 9, 9] },
+    });
+    expect([outputs["admin.html"], outputs["manager.html"]]).toEqual([
+      expect.stringContaining("<body>2"),
+      expect.stringContaining("Manager"),
+    ]);
+  });
+
   test("a template page is rendered with the site's variables", async () => {
     const files = { "content/a.md": post("A"), "content/list.html": "{{ articles|length }} at {{ output_file }}" };
     const { outputs, warnings } = await buildSite({
@@ -406,15 +418,15 @@ describe("static files", () => {
     const files = {
       "content/extra/deep/a.txt": "a",
       "content/extra/.htaccess": "",
-      "content/admin/index.html": "{{ raw }}",
+      "content/admin/app.js": "{{ raw }}",
     };
     const settings = {
       STATIC_PATHS: ["extra", "admin"],
       EXTRA_PATH_METADATA: { extra: { path: "" } },
-      TEMPLATE_PAGES: { "admin/index.html": "admin/index.html" },
+      TEMPLATE_PAGES: { "admin/app.js": "admin/app.js" },
     };
     const { outputs, warnings } = await buildSite({ files, settings });
-    expect([outputs["deep/a.txt"], outputs["admin/index.html"]]).toEqual(["a", "{{ raw }}"]);
+    expect([outputs["deep/a.txt"], outputs["admin/app.js"]]).toEqual(["a", "{{ raw }}"]);
     expect(warnings).toMatchObject([{ file: "content/extra/.htaccess" }]);
   });
 

@@ -48,6 +48,7 @@ function createItem(
   const needsDate = source.kind === "article" && metadata.status !== "draft";
   const lacking = metadata.title === undefined ? "title" : needsDate && !metadata.date ? "date" : undefined;
   if (!lacking) return new ContentItem(source, metadata, source.result.content, surroundings);
+  if (Object.hasOwn(surroundings.settings.TEMPLATE_PAGES, source.relativePath)) return undefined;
   const example = lacking === "title" ? "a Title" : "a Date, or `Status: draft`,";
   const isHtml = extensionOf(source.path).startsWith("htm");
   report.warn(`skipped, as it has no ${lacking}`, {

@@ -67,7 +67,8 @@ export class ContentFiles {
       ...themes.map(({ directory }) => directory),
       ...settings.THEME_TEMPLATES_OVERRIDES,
       ...settings.THEME_STATIC_OVERRIDES,
-      ...Object.keys(settings.TEMPLATE_PAGES),
+      // Pelican takes a template page for an article too, if it has a title and a date.
+      ...Object.keys(settings.TEMPLATE_PAGES).filter((file) => !PELICAN_FORMATS.has(extensionOf(file))),
       ...["package.json", "package-lock.json", "tsconfig.json", "site.config.json", "seo_report.html"].map((name) =>
         path.join(source.root, name),
       ),
