@@ -135,9 +135,10 @@ function ring(data: Data, size: number = PIE_HEIGHT): Drawing {
   const shapes = slices.map((slice, index) => {
     const share = (sum(slice.values) / total) * 100;
     const dash = round(slices.length > 1 ? Math.max(share - 0.3, share / 2) : share);
-    const stroke = `stroke="${colour(index)}" stroke-width="22" stroke-dasharray="${dash} 200" stroke-dashoffset="${round(-start)}"`;
+    const stroke = `stroke="${colour(index)}" stroke-width="22" stroke-dasharray="${dash} 200"`;
+    // Turned into place, as Chromium slants the edge of a dash that is offset to a quarter of the circle.
+    const circle = `r="38.5" pathLength="100" fill="none" transform="rotate(${round(start * 3.6 - 90)})"`;
     start += share;
-    const circle = `r="38.5" pathLength="100" fill="none" transform="rotate(-90)"`;
     return mark("circle", `${circle} ${stroke}`, `${slice.name}: ${sum(slice.values)}`);
   });
   const middle = `<text y="5" font-size="14" font-weight="bold" text-anchor="middle">${total}</text>`;
