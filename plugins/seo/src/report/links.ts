@@ -9,7 +9,7 @@ const ELSEWHERE: Destination = { kind: "elsewhere" };
 const FOUND: Destination = { kind: "found" };
 const SAME_FROM_ANY_PAGE = /^(?:\/|[a-z][a-z\d+.-]*:)/i;
 
-export function decodePath(path: string): string {
+function decodePath(path: string): string {
   try {
     return decodeURIComponent(path);
   } catch {
