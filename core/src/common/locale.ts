@@ -1,3 +1,5 @@
+import { capitalised } from "./data.ts";
+
 /** The words and formats that `strftime` needs. Weeks start on Monday. */
 export interface Locale {
   months: string[];
@@ -12,7 +14,6 @@ export interface Locale {
 
 const list = (words: string): string[] => words.split(" ");
 const cut = (names: string[], length: number): string[] => names.map((name) => name.slice(0, length));
-const capitalised = (names: string[]): string[] => names.map((name) => name.charAt(0).toUpperCase() + name.slice(1));
 
 const MONTHS = list("January February March April May June July August September October November December");
 const DAYS = list("Monday Tuesday Wednesday Thursday Friday Saturday Sunday");
@@ -30,8 +31,8 @@ export const ENGLISH: Locale = {
 
 const threeLetterMonths = (locale: Locale): Partial<Locale> => ({ shortMonths: cut(locale.months, 3) });
 const capitalDays = (locale: Locale): Partial<Locale> => ({
-  days: capitalised(locale.days),
-  shortDays: capitalised(locale.shortDays),
+  days: locale.days.map(capitalised),
+  shortDays: locale.shortDays.map(capitalised),
 });
 
 /** Pelican's dates come from the C library. This is where its names differ from those of `Intl`. */

@@ -3,6 +3,7 @@ import { withoutExtension } from "../common/paths.ts";
 import { COMPARE, EQUALS } from "../common/template-values.ts";
 import type { Group } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { USUAL_SLUG_RULES } from "../settings/schema.ts";
 import { fillPattern } from "./patterns.ts";
 import { createSlugger, withoutTags } from "./slugs.ts";
 
@@ -103,11 +104,7 @@ export class Groups {
       author: slugger(settings.AUTHOR_REGEX_SUBSTITUTIONS),
       tag: slugger(settings.TAG_REGEX_SUBSTITUTIONS),
     };
-    this.slugifyPlainly = slugger([
-      ["[^\\w\\s-]", ""],
-      ["^\\s+|\\s+$", ""],
-      ["[-\\s]+", "-"],
-    ]);
+    this.slugifyPlainly = slugger(USUAL_SLUG_RULES);
   }
 
   named(kind: Kind, name: string): GroupName {

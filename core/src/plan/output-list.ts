@@ -3,7 +3,7 @@ import path from "node:path";
 import { SiteError } from "../common/faults.ts";
 import { isFile, isWithin, toPosix } from "../common/paths.ts";
 import { encodeUrl, isAbsoluteUrl, urlOfPath } from "../common/urls.ts";
-import type { NewOutput, Output, Outputs } from "../contracts/outputs.ts";
+import type { Body, NewOutput, Output, Outputs } from "../contracts/outputs.ts";
 import { blame } from "../host/blame.ts";
 import type { Project } from "../host/project.ts";
 
@@ -62,10 +62,6 @@ export class OutputList implements Outputs {
     readonly isForeign: (path: string) => boolean,
   ) {}
 
-  get size(): number {
-    return this.#entries.size;
-  }
-
   *[Symbol.iterator](): Iterator<Output> {
     for (const { output } of this.#entries.values()) yield output;
   }
@@ -85,10 +81,13 @@ export class OutputList implements Outputs {
     }
     const owner = this.project.registry.running ?? "a plugin";
     const guarded = "render" in output && {
-      render: async () =>
-        Promise.resolve()
-          .then(() => output.render())
-          .catch((error: unknown) => Promise.reject(blame(error, owner, "render"))),
+      render: async (): Promise<Body> => {
+        try {
+          return await output.render();
+        } catch (error) {
+          throw blame(error, owner, "render");
+        }
+      },
     };
     this.claim({ origin: owner, ...output, ...guarded }, "firm");
   }
@@ -162,7 +161,7 @@ export class OutputList implements Outputs {
       path: file,
       url: servedUrl(given.url, file),
     }) as Output;
-    if ("render" in given) return Object.assign(output, { render: () => given.render() });
+    if ("render" in given) return output;
     if ("file" in given) return Object.assign(output, { file: path.resolve(this.project.facts.root, given.file) });
     const { template, variables = {} } = given;
     return Object.assign(output, {

@@ -1,8 +1,8 @@
+import { attributesOf, type Piece, scanHtml } from "../common/scan-html.ts";
 import type { Metadata } from "../contracts/content.ts";
 import type { Host } from "../contracts/host.ts";
 import type { ReadResult, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { attributesOf, type Piece, scanHtml } from "./typogrify/scan-html.ts";
 
 const HEAD_TAGS = new Set(["html", "head", "title", "meta", "link", "base", "style", "script", "noscript"]);
 

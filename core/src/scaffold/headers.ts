@@ -1,7 +1,9 @@
 /** Writing and changing the headers of source files. */
+
 import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { Document, isSeq } from "yaml";
+import { capitalised } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
 import { modifiedAt } from "../common/paths.ts";
 import type { Metadata } from "../contracts/content.ts";
@@ -13,10 +15,6 @@ export function yamlHeader(fields: Metadata): string {
     if (isSeq(list)) list.flow = true;
   }
   return `---\n${document.toString({ lineWidth: 0, flowCollectionPadding: false })}---\n`;
-}
-
-export function capitalised(key: string): string {
-  return key.charAt(0).toUpperCase() + key.slice(1);
 }
 
 export function fieldHeader(fields: Record<string, string>): string {

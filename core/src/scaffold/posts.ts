@@ -1,7 +1,9 @@
 /** `site new` and `site publish`. */
+
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { Calendar } from "../common/calendar.ts";
+import { capitalised } from "../common/data.ts";
 import { SiteError } from "../common/faults.ts";
 import { extensionOf, isFile, toPosix } from "../common/paths.ts";
 import type { Project } from "../host/project.ts";
@@ -11,7 +13,7 @@ import { createSlugger } from "../model/slugs.ts";
 import { ContentFiles } from "../read/content-files.ts";
 import { splitHeader } from "../read/header.ts";
 import { readSources } from "../read/read-sources.ts";
-import { capitalised, EditableFile, fieldHeader, yamlHeader } from "./headers.ts";
+import { EditableFile, fieldHeader, yamlHeader } from "./headers.ts";
 
 const now = ({ settings }: Project): string => new Calendar(settings).now.strftime("%F %R");
 

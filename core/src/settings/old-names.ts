@@ -1,5 +1,5 @@
 import { escapeRegex } from "../common/regex.ts";
-import { defaultSettings } from "./schema.ts";
+import { USUAL_SLUG_RULES } from "./schema.ts";
 
 type Values = Record<string, unknown>;
 
@@ -26,8 +26,8 @@ function toRegexSubstitutions(old: unknown[][], lead: unknown[][]): unknown[] {
         ["^\\s+|\\s+$", ""],
         ["\\s+", "-"],
       ]
-    : defaultSettings(null).SLUG_REGEX_SUBSTITUTIONS;
-  return [...plain, ...(usual as unknown[])];
+    : USUAL_SLUG_RULES;
+  return [...plain, ...usual];
 }
 
 /** Rewrites the old names and forms that Pelican still accepts. */

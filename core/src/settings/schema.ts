@@ -3,6 +3,7 @@ import { messageOf } from "../common/faults.ts";
 import { toPosix } from "../common/paths.ts";
 import { pythonRegex } from "../common/regex.ts";
 import { TimeZone } from "../common/time-zone.ts";
+import type { Substitutions } from "../contracts/settings.ts";
 
 type Schema = v.GenericSchema<unknown, unknown>;
 
@@ -83,6 +84,12 @@ const substitutions = listOf(v.tuple([regex, v.string()], "expected a [pattern, 
 const oneOf = (...choices: string[]): v.GenericSchema => v.picklist(choices, `expected one of ${choices.join(", ")}`);
 const order = v.union([text, callable], "expected the name of a field, or a function");
 
+export const USUAL_SLUG_RULES: Substitutions = [
+  ["[^\\w\\s-]", ""],
+  ["^\\s+|\\s+$", ""],
+  ["[-\\s]+", "-"],
+];
+
 /** Every setting that the core reads: its shape, then its default, if it has one. */
 const SETTINGS: Record<string, [v.GenericSchema, unknown?]> = {
   SITENAME: [text, "A Pelican Blog"],
@@ -160,14 +167,7 @@ const SETTINGS: Record<string, [v.GenericSchema, unknown?]> = {
   SLUGIFY_SOURCE: [oneOf("title", "basename"), "title"],
   SLUGIFY_USE_UNICODE: [flag, false],
   SLUGIFY_PRESERVE_CASE: [flag, false],
-  SLUG_REGEX_SUBSTITUTIONS: [
-    substitutions,
-    [
-      ["[^\\w\\s-]", ""],
-      ["^\\s+|\\s+$", ""],
-      ["[-\\s]+", "-"],
-    ],
-  ],
+  SLUG_REGEX_SUBSTITUTIONS: [substitutions, USUAL_SLUG_RULES],
   AUTHOR_REGEX_SUBSTITUTIONS: [substitutions],
   CATEGORY_REGEX_SUBSTITUTIONS: [substitutions],
   TAG_REGEX_SUBSTITUTIONS: [substitutions],

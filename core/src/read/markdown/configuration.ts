@@ -1,5 +1,7 @@
+import { mapKeys } from "../../common/data.ts";
 import { SiteError } from "../../common/faults.ts";
 import type { Settings } from "../../contracts/settings.ts";
+import { pythonNameOf } from "../../settings/python-values.ts";
 
 /** An extension's options, under lower-case keys. */
 export type Options = Record<string, unknown>;
@@ -47,7 +49,7 @@ function isTable(value: unknown): value is Options {
 }
 
 export function toOptions(value: unknown): Options {
-  return Object.fromEntries(Object.entries(isTable(value) ? value : {}).map(([key, v]) => [key.toLowerCase(), v]));
+  return mapKeys(isTable(value) ? value : {}, (key) => key.toLowerCase());
 }
 
 /** An option that is on or off. Python-Markdown also takes the words for these. */
@@ -61,9 +63,8 @@ export function textOption(value: unknown, fallback: string): string {
 }
 
 /** The name of a Python function or object that an option holds; a string can name one too. */
-export function pythonNameOf(value: unknown): string | undefined {
-  const { pythonName, __python__: objectName } = Object(value);
-  return typeof value === "string" ? value : (pythonName ?? objectName);
+export function writtenName(value: unknown): string | undefined {
+  return typeof value === "string" ? value : pythonNameOf(value);
 }
 
 /** `markdown.extensions.toc:TocExtension`, `pymdownx.tilde` and `mdx_math` give `toc`, `tilde` and `math`. */

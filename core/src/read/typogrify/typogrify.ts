@@ -1,6 +1,6 @@
+import { attributesOf, type Piece, scanHtml } from "../../common/scan-html.ts";
 import type { Settings } from "../../contracts/settings.ts";
 import { smartenPunctuation } from "./punctuation.ts";
-import { attributesOf, type Piece, scanHtml } from "./scan-html.ts";
 import { LOOKS_INLINE, preventWidows, TEXT_BLOCK } from "./widows.ts";
 
 /** Code and formulas would change their meaning, and SVG has no `span`. */

@@ -1,4 +1,4 @@
-import { type Piece, scanHtml } from "./scan-html.ts";
+import { type Piece, scanHtml } from "../../common/scan-html.ts";
 
 export const TEXT_BLOCK = /^(?:p|h[1-6]|li|dt|dd)$/;
 const INLINE = /^(?:a|em|span|strong|i|b)$/;

@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
+import { capitalised } from "../../../common/data.ts";
 import { ENDS_ANYTHING, indentedEnd, indentOf, matchLine } from "../engine/lines.ts";
 import { parseNested, pushLeaf } from "../engine/nesting.ts";
 import type { BlockRule } from "../engine/rules.ts";
@@ -11,10 +12,6 @@ function classesIn(text = ""): string[] {
   return text.toLowerCase().split(" ").filter(Boolean);
 }
 
-function capitalized(word = ""): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
-
 function pushBody(state: StateBlock, start: number, end: number): void {
   state.line = indentedEnd(state, start + 1, end, 4);
   parseNested(state, state.getLines(start + 1, state.line, state.blkIndent + 4, false), start + 1);
@@ -24,7 +21,7 @@ const admonition: BlockRule = (state, start, end, silent) => {
   const match = indentOf(state, start) <= 0 && matchLine(state, start, "!", ADMONITION);
   if (!match || silent) return Boolean(match);
   const classes = classesIn(match[1]);
-  const title = match[2] ?? capitalized(classes[0]);
+  const title = match[2] ?? capitalised(classes[0] ?? "");
   state.push("admonition_open", "div", 1).attrSet("class", ["admonition", ...classes].join(" "));
   if (title) pushLeaf(state, "admonition_title", "p", title, [start, start + 1]).attrSet("class", "admonition-title");
   pushBody(state, start, end);
@@ -39,7 +36,7 @@ const details: BlockRule = (state, start, end, silent) => {
   const open = state.push("details_open", "details", 1);
   if (classes.length > 0) open.attrSet("class", classes.join(" "));
   if (match[1]) open.attrSet("open", "open");
-  pushLeaf(state, "summary", "summary", match[3] ?? capitalized(classes[0]), [start, start + 1]);
+  pushLeaf(state, "summary", "summary", match[3] ?? capitalised(classes[0] ?? ""), [start, start + 1]);
   pushBody(state, start, end);
   state.push("details_close", "details", -1);
   return true;

@@ -1,7 +1,7 @@
 // Decides how each fenced or indented block of code is shown.
 import type { MarkdownIt, Token } from "markdown-it";
 import { escapeHtml } from "../../../common/html.ts";
-import { type Configuration, isOn, type Options, pythonNameOf, textOption, toOptions } from "../configuration.ts";
+import { type Configuration, isOn, type Options, textOption, toOptions, writtenName } from "../configuration.ts";
 import { type Attribute, parseAttributes } from "./attributes.ts";
 import { highlightedBlock, type Listing } from "./highlighted-block.ts";
 
@@ -48,7 +48,7 @@ function customBlock({ code, language }: Listing, fences: unknown): string | und
   const fence = Array.isArray(fences) && fences.map(toOptions).find(({ name }) => name === language);
   if (!fence) return undefined;
   const className = textOption(fence.class, "");
-  if (!pythonNameOf(fence.format)?.endsWith("fence_div_format")) return plainBlock(code, [["class", className]], []);
+  if (!writtenName(fence.format)?.endsWith("fence_div_format")) return plainBlock(code, [["class", className]], []);
   return `<div class="${escapeHtml(className)}">${escapeHtml(code)}</div>\n`;
 }
 

@@ -1,5 +1,5 @@
 import type { Token } from "markdown-it";
-import { type Options, pythonNameOf, textOption } from "../configuration.ts";
+import { type Options, textOption, writtenName } from "../configuration.ts";
 
 function slugify(text: string, separator: string, keepsUnicode: boolean): string {
   const letters = keepsUnicode ? text : text.normalize("NFKD").replace(/\P{ASCII}/gu, "");
@@ -14,7 +14,7 @@ function slugify(text: string, separator: string, keepsUnicode: boolean): string
 function slugOf(text: string, options: Options): string {
   const separator = textOption(options.separator, "-");
   const given = options.slugify;
-  const name = pythonNameOf(given) ?? "";
+  const name = writtenName(given) ?? "";
   const keepsUnicode = /slugify_unicode$|uslugify$|^pymdownx\.slugs/.test(name);
   const isCustom = typeof given === "function" && !keepsUnicode && !/(?:^|\.)slugify$/.test(name);
   return isCustom ? String(given(text, separator)) : slugify(text, separator, keepsUnicode);

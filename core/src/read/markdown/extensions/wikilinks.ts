@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import { type Options, pythonNameOf, textOption } from "../configuration.ts";
+import { type Options, textOption, writtenName } from "../configuration.ts";
 import type { InlineRule } from "../engine/rules.ts";
 import { matchAt } from "../engine/search.ts";
 
@@ -11,7 +11,7 @@ function wikilinkRule(options: Options): InlineRule {
   const className = textOption(options.html_class, "wikilink");
   const { build_url: buildUrl } = options;
   // An extension object lists its default function among its options.
-  const isCustom = typeof buildUrl === "function" && pythonNameOf(buildUrl) !== "build_url";
+  const isCustom = typeof buildUrl === "function" && writtenName(buildUrl) !== "build_url";
   const addressOf = (label: string): string =>
     isCustom ? String(buildUrl(label, base, end)) : base + label.replace(/ +_?|_ +/g, "_") + end;
 

@@ -1,4 +1,4 @@
-import { decodeEntities } from "../../common/html.ts";
+import { decodeEntities } from "./html.ts";
 
 /** A stretch of HTML. `opaque` is what a reader never sees as text: comments, scripts and their like. */
 export interface Piece {
