@@ -53,7 +53,7 @@ describe("the reference", () => {
 
   test("names every export, types included", () => {
     const exportsOf = (file) => {
-      const text = read(`core/dist/${file}.d.ts`);
+      const text = read(`core/dist/types/core/${file}.d.ts`);
       return [
         ...[...text.matchAll(/^export (?:declare )?(?:interface|type|function|class|const) (\w+)/gm)].map((m) => m[1]),
         ...[...text.matchAll(/^export (?:type )?\{(.*?)\}/gm)].flatMap((m) => m[1].match(/\w+(?=,|\s*$)/g) ?? []),

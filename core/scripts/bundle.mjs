@@ -5,7 +5,7 @@ import { build } from "esbuild";
 // As deep as the source folders, and flat, so that paths from `import.meta.url` hold in both.
 const outdir = "dist/bundle";
 
-// The libraries that every build needs at once are development dependencies, and are joined in.
+// The engines, and the libraries that every build needs at once, are development dependencies, and are joined in.
 // So is tapable, which is a dependency only for its types. The others load when they are first used.
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -13,7 +13,7 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const sharedRequire = {
   name: "shared-require",
   setup(bundler) {
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+    bundler.onLoad({ filter: /(?:\.ts|[\\/]engines[\\/]\w+[\\/]dist[\\/].*\.js)$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8").replace("const require = createRequire(import.meta.url);", ""),
       loader: "ts",
     }));

@@ -1,17 +1,18 @@
 import type { Settings } from "./contracts/settings.ts";
 
-export { type BuildOptions, type BuildResult, build, type SiteOptions } from "./build.ts";
-export type { DateTime } from "./common/date-time.ts";
-export { BuildError, type Fault, type Place, SiteError } from "./common/faults.ts";
-export { escapeHtml, insertIntoHead, plainText } from "./common/html.ts";
-export { safeHtml } from "./common/template-values.ts";
+export { safeHtml } from "@site/jinja/values";
+export { highlight } from "@site/markdown";
+export { escapeHtml, type Fault, insertIntoHead, type Place, plainText } from "@site/text";
+export { build } from "./build.ts";
+export type { BuildOptions, BuildResult, SiteOptions } from "./contracts/build.ts";
 export type * from "./contracts/content.ts";
+export type { DateTime } from "./contracts/dates.ts";
 export type * from "./contracts/host.ts";
 export type * from "./contracts/outputs.ts";
 export type * from "./contracts/readers.ts";
+export { BuildError, SiteError } from "./faults/errors.ts";
 export { loadSettings, readContent, renderContent } from "./library.ts";
 export { splitHeader } from "./read/header.ts";
-export { highlight } from "./read/highlight/highlight.ts";
 export type { Settings };
 
 /** Null or false turns most settings off, and a list of one name can be that name. */

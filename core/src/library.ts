@@ -1,15 +1,17 @@
 /** Single steps of a build, for programs. */
 import path from "node:path";
-import { openSite, planSite, type SiteOptions } from "./build.ts";
-import { SiteError } from "./common/faults.ts";
-import { toPosix } from "./common/paths.ts";
+import { planSite } from "./build.ts";
+import type { SiteOptions } from "./contracts/build.ts";
 import type { Output } from "./contracts/outputs.ts";
 import type { ReadResult } from "./contracts/readers.ts";
 import type { Settings } from "./contracts/settings.ts";
+import { SiteError } from "./faults/errors.ts";
+import { toPosix } from "./files/paths.ts";
+import { openSite } from "./open-site.ts";
 import type { SourceFile } from "./read/content-files.ts";
 import { ContentFiles } from "./read/content-files.ts";
 import { readSources } from "./read/read-sources.ts";
-import { renderOutput } from "./templates/renderer.ts";
+import { renderOutput } from "./render/render-output.ts";
 
 /** The complete settings, with the defaults of the core, the plugins and the theme. */
 export async function loadSettings(options: SiteOptions = {}): Promise<Settings> {

@@ -3,14 +3,16 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, openSite, planSite, type SiteOptions } from "./build.ts";
-import type { Fault } from "./common/faults.ts";
-import { isFolder, isWithin } from "./common/paths.ts";
-import { Report } from "./common/report.ts";
-import { walk } from "./common/walk.ts";
+import type { Fault } from "@site/text";
+import { build, planSite } from "./build.ts";
+import type { SiteOptions } from "./contracts/build.ts";
 import type { Site } from "./contracts/content.ts";
 import type { Host, Plugin } from "./contracts/host.ts";
-import { renderOutput, reportRenderFault } from "./templates/renderer.ts";
+import { Report } from "./faults/report.ts";
+import { isFolder, isWithin } from "./files/paths.ts";
+import { walk } from "./files/walk.ts";
+import { openSite } from "./open-site.ts";
+import { renderOutput, reportRenderFault } from "./render/render-output.ts";
 
 export interface TestSite {
   /** By path in the site folder: `content/first.md`. */

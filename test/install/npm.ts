@@ -11,7 +11,7 @@ export const INSTALL_TIMEOUT = 900_000;
 export const readManifest = (folder) =>
   JSON.parse(fs.readFileSync(path.resolve(REPOSITORY, folder, "package.json"), "utf8"));
 
-/** Each workspace's package.json, with its `folder`. */
+/** Each published workspace's package.json, with its `folder`. */
 export const WORKSPACES = readManifest(".")
   .workspaces.flatMap((pattern) => {
     const parent = path.dirname(pattern);
@@ -19,7 +19,8 @@ export const WORKSPACES = readManifest(".")
     return fs.readdirSync(path.join(REPOSITORY, parent)).map((name) => `${parent}/${name}`);
   })
   .filter((folder) => fs.existsSync(path.join(REPOSITORY, folder, "package.json")))
-  .map((folder) => ({ folder, ...readManifest(folder) }));
+  .map((folder) => ({ folder, ...readManifest(folder) }))
+  .filter((manifest) => !manifest.private);
 
 /** Undoes what `npm test` puts in the environment, through which a site could borrow from the checkout. */
 function userEnvironment() {

@@ -1,9 +1,12 @@
 import path from "node:path";
-import { type BuildOptions, type BuildResult, build, openSite } from "../build.ts";
-import { compareText, withoutMaps } from "../common/data.ts";
-import { BuildError, SiteError } from "../common/faults.ts";
-import { isFolder } from "../common/paths.ts";
+import { compareText } from "@site/text";
+import { build } from "../build.ts";
+import type { BuildOptions, BuildResult } from "../contracts/build.ts";
+import { withoutMaps } from "../data/records.ts";
+import { BuildError, SiteError } from "../faults/errors.ts";
+import { isFolder } from "../files/paths.ts";
 import { publicSettings } from "../host/project.ts";
+import { openSite } from "../open-site.ts";
 import { CORE_SETTING_NAMES } from "../settings/schema.ts";
 import { settingsFilesIn } from "../settings/settings-file.ts";
 import { plural, type Terminal } from "./terminal.ts";

@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { parseEnv } from "node:util";
 import type { CAC, Command } from "cac";
-import type { BuildOptions } from "../build.ts";
-import { mapLeaves } from "../common/data.ts";
-import { SiteError } from "../common/faults.ts";
-import { isFile } from "../common/paths.ts";
-import { readTextFile } from "../common/text-file.ts";
+import type { BuildOptions } from "../contracts/build.ts";
+import { mapLeaves } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import { isFile } from "../files/paths.ts";
+import { readTextFile } from "../files/text-file.ts";
 import type { Terminal, Verbosity } from "./terminal.ts";
 
 export interface Flags extends Verbosity {

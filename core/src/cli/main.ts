@@ -1,12 +1,13 @@
 import { setFlagsFromString } from "node:v8";
+import { nearest } from "@site/text";
 import { type CAC, cac } from "cac";
-import { type BuildOptions, openSite } from "../build.ts";
-import { SiteError } from "../common/faults.ts";
-import { nearest } from "../common/nearest.ts";
-import { isFolder } from "../common/paths.ts";
+import type { BuildOptions } from "../contracts/build.ts";
+import { SiteError } from "../faults/errors.ts";
+import { isFolder } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";
+import { openSite } from "../open-site.ts";
 import { printSettings, requireSite, runBuild } from "./build-command.ts";
 import {
   addServerFlags,

@@ -1,10 +1,8 @@
 /** `site init`, `site new`, `site publish`, `site eject` and `site migrate`. */
 import path from "node:path";
 import { createInterface } from "node:readline/promises";
-import { type BuildOptions, createReport, loadPackages, openSite, readSettings } from "../build.ts";
-import { isFile } from "../common/paths.ts";
-import { eject } from "../scaffold/eject.ts";
-import { convertHeaders } from "../scaffold/front-matter.ts";
+import { eject } from "../commands/eject.ts";
+import { convertHeaders } from "../commands/front-matter.ts";
 import {
   type Answers,
   GITHUB_PAGES_WORKFLOW,
@@ -12,9 +10,12 @@ import {
   refuseExistingSite,
   WORKFLOW_FILE,
   writeIfAbsent,
-} from "../scaffold/init.ts";
-import { MIGRATED_FILE, migrate, refuseToMigrate } from "../scaffold/migrate.ts";
-import { newSource, publishDraft } from "../scaffold/posts.ts";
+} from "../commands/init.ts";
+import { MIGRATED_FILE, migrate, refuseToMigrate } from "../commands/migrate.ts";
+import { newSource, publishDraft } from "../commands/posts.ts";
+import type { BuildOptions } from "../contracts/build.ts";
+import { isFile } from "../files/paths.ts";
+import { createReport, loadPackages, openSite, readSettings } from "../open-site.ts";
 import { settingsFilesIn } from "../settings/settings-file.ts";
 import { type Flags, listOf } from "./flags.ts";
 import { plural, type Terminal } from "./terminal.ts";

@@ -1,5 +1,5 @@
-import type { BuildOptions } from "../build.ts";
-import { BuildError } from "../common/faults.ts";
+import type { BuildOptions } from "../contracts/build.ts";
+import { BuildError } from "../faults/errors.ts";
 import { serve } from "../serve/serve.ts";
 import { plural, type Terminal } from "./terminal.ts";
 

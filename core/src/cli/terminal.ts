@@ -1,6 +1,7 @@
+import { type Fault, toFault } from "@site/text";
 import pc from "picocolors";
-import { BuildError, describeFault, type Fault, toFault } from "../common/faults.ts";
-import type { Listener } from "../common/report.ts";
+import type { Listener } from "../contracts/build.ts";
+import { BuildError, describeFault } from "../faults/errors.ts";
 
 const PROGRESS_AFTER_MS = 700;
 const PROGRESS_EVERY_MS = 100;

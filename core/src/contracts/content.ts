@@ -1,4 +1,4 @@
-import type { DateTime } from "../common/date-time.ts";
+import type { DateTime } from "./dates.ts";
 import type { Settings } from "./settings.ts";
 
 /** A source's fields, under lower-case keys. A package types its own by declaration merging. */

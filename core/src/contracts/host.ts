@@ -1,6 +1,6 @@
+import type { Fault, Place } from "@site/text";
 import type { MarkdownIt } from "markdown-it";
 import type { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncHook as TapableSyncHook } from "tapable";
-import type { Fault, Place } from "../common/faults.ts";
 import type { Content, Site } from "./content.ts";
 import type { Feed, Output, Outputs, Templates } from "./outputs.ts";
 import type { Readers, SourceContext } from "./readers.ts";

@@ -1,5 +1,5 @@
-import type { DateTime } from "../common/date-time.ts";
 import type { Content } from "./content.ts";
+import type { DateTime } from "./dates.ts";
 import type { TemplateFunction } from "./settings.ts";
 
 interface OutputFacts {

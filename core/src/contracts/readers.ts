@@ -1,6 +1,6 @@
-import type { DateTime } from "../common/date-time.ts";
-import type { Place, SiteError } from "../common/faults.ts";
+import type { Place, TextError } from "@site/text";
 import type { Metadata } from "./content.ts";
+import type { DateTime } from "./dates.ts";
 import type { Settings } from "./settings.ts";
 
 export interface Source {
@@ -55,8 +55,8 @@ export interface Reader {
   claims?(source: Source): boolean;
   /** Throw a `SiteError` with a `line` for a file that cannot be read. */
   read?(source: Source, context: ReadContext): ReadResult | Promise<ReadResult>;
-  /** Reads a batch instead, giving a result or a fault for each source, in order. */
-  readMany?(sources: Source[], context: BatchContext): Promise<(ReadResult | SiteError)[]>;
+  /** Reads a batch instead, giving a result or a `SiteError` for each source, in order. */
+  readMany?(sources: Source[], context: BatchContext): Promise<(ReadResult | TextError)[]>;
   /** Makes results cacheable. A change in the package's code is noticed without it changing. */
   version?: string;
   /** The settings that results depend on. A function among their values turns caching off. */

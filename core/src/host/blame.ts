@@ -1,4 +1,5 @@
-import { SiteError, toFault } from "../common/faults.ts";
+import { toFault } from "@site/text";
+import { SiteError } from "../faults/errors.ts";
 import type { Package } from "./packages.ts";
 
 /** The file and line at which a package's own code threw. */

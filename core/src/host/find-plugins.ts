@@ -1,9 +1,9 @@
 import path from "node:path";
-import { findModule } from "../common/import-module.ts";
-import { nearest } from "../common/nearest.ts";
-import { isFolder, withoutExtension } from "../common/paths.ts";
-import type { Report } from "../common/report.ts";
+import { nearest } from "@site/text";
 import type { Settings } from "../contracts/settings.ts";
+import type { Report } from "../faults/report.ts";
+import { findModule } from "../files/import-module.ts";
+import { isFolder, withoutExtension } from "../files/paths.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
 import {

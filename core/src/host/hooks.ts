@@ -1,8 +1,8 @@
+import { nearest } from "@site/text";
 import { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncHook } from "tapable";
-import { SiteError } from "../common/faults.ts";
-import { nearest } from "../common/nearest.ts";
-import type { Report } from "../common/report.ts";
 import type { HookKind, Hooks } from "../contracts/host.ts";
+import { SiteError } from "../faults/errors.ts";
+import type { Report } from "../faults/report.ts";
 import { blame } from "./blame.ts";
 
 type Tap = (...args: unknown[]) => unknown;

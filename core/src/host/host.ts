@@ -1,7 +1,7 @@
-import { SiteError } from "../common/faults.ts";
-import type { Report } from "../common/report.ts";
 import type { Command, Host } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { SiteError } from "../faults/errors.ts";
+import type { Report } from "../faults/report.ts";
 import { blame } from "./blame.ts";
 import { HookRegistry } from "./hooks.ts";
 import { CORE_NAME } from "./manifest.ts";

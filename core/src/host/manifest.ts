@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { isRecord } from "../common/data.ts";
-import { SiteError } from "../common/faults.ts";
-import { isFile, realPath } from "../common/paths.ts";
+import { isRecord } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import { isFile, realPath } from "../files/paths.ts";
 import { readJson } from "../settings/data-formats.ts";
 
 const require = createRequire(import.meta.url);

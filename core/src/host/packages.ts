@@ -1,8 +1,9 @@
 import { pathToFileURL } from "node:url";
-import { messageOf, SiteError } from "../common/faults.ts";
-import { importUserModule } from "../common/import-module.ts";
-import { isFile } from "../common/paths.ts";
+import { messageOf } from "@site/text";
 import type { Plugin } from "../contracts/host.ts";
+import { SiteError } from "../faults/errors.ts";
+import { importUserModule } from "../files/import-module.ts";
+import { isFile } from "../files/paths.ts";
 import {
   CORE_NAME,
   findInstalled,

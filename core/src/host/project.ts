@@ -1,7 +1,7 @@
-import { deepCopy, isRecord } from "../common/data.ts";
-import type { Report } from "../common/report.ts";
 import type { Host, Plugin } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { deepCopy, isRecord } from "../data/records.ts";
+import type { Report } from "../faults/report.ts";
 import { resolveSettings, validate, warnOfDoubtfulSettings } from "../settings/resolve.ts";
 import { type SettingsFile, upperCaseKeys } from "../settings/settings-file.ts";
 import { findPlugins } from "./find-plugins.ts";
@@ -85,7 +85,10 @@ export async function openProject(source: SettingsFile, options: ProjectOptions,
 }
 
 /** The settings that templates and users may see. */
-export function publicSettings({ settings, packages }: Project): Record<string, unknown> {
+export function publicSettings({
+  settings,
+  packages,
+}: Pick<Project, "settings" | "packages">): Record<string, unknown> {
   // Mail settings hold secrets, and stay private while their plugin is turned off.
   const hidden = ["IMAP_IMPORTER", ...packages.flatMap(({ module }) => module?.privateSettings ?? [])];
   return Object.fromEntries(Object.entries(settings).filter(([key]) => !hidden.includes(key)));

@@ -1,11 +1,10 @@
 import path from "node:path";
-import type { Calendar } from "../common/calendar.ts";
-import { digest } from "../common/data.ts";
-import type { DateTime } from "../common/date-time.ts";
-import { withoutExtension } from "../common/paths.ts";
-import { ATTRIBUTE, Markup } from "../common/template-values.ts";
+import type { Calendar, DateTime } from "@site/dates";
+import { ATTRIBUTE, Markup } from "@site/jinja/values";
 import type { Content, Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { digest } from "../files/digest.ts";
+import { withoutExtension } from "../files/paths.ts";
 import type { SourceFile } from "../read/content-files.ts";
 import type { GroupName, Groups } from "./groups.ts";
 import { fillPattern } from "./patterns.ts";

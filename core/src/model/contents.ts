@@ -1,12 +1,12 @@
-import { Calendar } from "../common/calendar.ts";
-import { deepCopy } from "../common/data.ts";
-import { SiteError } from "../common/faults.ts";
-import { extensionOf } from "../common/paths.ts";
-import type { Report } from "../common/report.ts";
-import { findLine } from "../common/text-file.ts";
 import type { Metadata } from "../contracts/content.ts";
+import { deepCopy } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import type { Report } from "../faults/report.ts";
+import { extensionOf } from "../files/paths.ts";
+import { findLine } from "../files/text-file.ts";
 import { type Project, publicSettings } from "../host/project.ts";
 import type { ReadSource } from "../read/read-sources.ts";
+import { calendarOf } from "../settings/calendar.ts";
 import { ContentItem, type Surroundings } from "./content.ts";
 import { type GroupName, Groups } from "./groups.ts";
 import { type FieldReporter, MetadataRules } from "./metadata.ts";
@@ -29,7 +29,7 @@ export interface ModelMemory {
 function createItem(
   source: ReadSource,
   { surroundings, rules }: Contents,
-  { report }: Project,
+  { report }: Pick<Project, "report">,
   memory: ModelMemory | undefined,
 ): ContentItem | undefined {
   if (!source.result) return undefined;
@@ -91,9 +91,13 @@ function checkChanges(item: ContentItem, rules: MetadataRules, report: Report): 
 }
 
 /** Makes the articles and pages, each on its own, and lets plugins see them. Faults go to the report. */
-export async function createContents(project: Project, sources: ReadSource[], memory?: ModelMemory): Promise<Contents> {
+export async function createContents(
+  project: Pick<Project, "settings" | "packages" | "registry" | "report">,
+  sources: ReadSource[],
+  memory?: ModelMemory,
+): Promise<Contents> {
   const { settings, report, registry } = project;
-  const [calendar, groups] = [new Calendar(settings), memory?.groups ?? new Groups(settings)];
+  const [calendar, groups] = [calendarOf(settings), memory?.groups ?? new Groups(settings)];
   if (memory) memory.groups = groups;
   const slugify = createSlugger(settings, settings.SLUG_REGEX_SUBSTITUTIONS);
   const contents: Contents = {

@@ -1,8 +1,10 @@
-import { compareText, digest, groupBy } from "../common/data.ts";
-import { withoutExtension } from "../common/paths.ts";
-import { COMPARE, EQUALS } from "../common/template-values.ts";
+import { COMPARE, EQUALS } from "@site/jinja/values";
+import { compareText } from "@site/text";
 import type { Group } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { groupBy } from "../data/records.ts";
+import { digest } from "../files/digest.ts";
+import { withoutExtension } from "../files/paths.ts";
 import { USUAL_SLUG_RULES } from "../settings/schema.ts";
 import { fillPattern } from "./patterns.ts";
 import { createSlugger, withoutTags } from "./slugs.ts";

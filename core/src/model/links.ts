@@ -1,9 +1,8 @@
 import path from "node:path";
-import { decodeEntities, OPENING_TAG } from "../common/html.ts";
-import { escapeRegex, pythonRegex } from "../common/regex.ts";
-import type { Report } from "../common/report.ts";
-import { findLine } from "../common/text-file.ts";
-import { isAbsoluteUrl } from "../common/urls.ts";
+import { decodeEntities, escapeRegex, OPENING_TAG, pythonRegex } from "@site/text";
+import type { Report } from "../faults/report.ts";
+import { findLine } from "../files/text-file.ts";
+import { isAbsoluteUrl } from "../files/urls.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
 import type { StaticFiles } from "./static-files.ts";
 

@@ -1,13 +1,12 @@
 import path from "node:path";
-import type { Calendar } from "../common/calendar.ts";
-import { deepCopy, mapKeys } from "../common/data.ts";
-import { DateTime } from "../common/date-time.ts";
-import { type Place, SiteError } from "../common/faults.ts";
-import { withoutExtension } from "../common/paths.ts";
-import { pythonRegex } from "../common/regex.ts";
-import type { TimeZone } from "../common/time-zone.ts";
+import type { Calendar, TimeZone } from "@site/dates";
+import { DateTime } from "@site/dates";
+import { type Place, pythonRegex } from "@site/text";
 import type { Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { deepCopy, mapKeys } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import { withoutExtension } from "../files/paths.ts";
 import { GroupName, type Groups } from "./groups.ts";
 
 /** An empty value for one of these counts as none. */

@@ -1,8 +1,9 @@
 import path from "node:path";
-import { compareText, groupBy } from "../common/data.ts";
-import type { Report } from "../common/report.ts";
-import { ATTRIBUTE, COMPARE, Markup, type TemplateValue } from "../common/template-values.ts";
+import { ATTRIBUTE, COMPARE, Markup, type TemplateValue } from "@site/jinja/values";
+import { compareText } from "@site/text";
 import type { Settings } from "../contracts/settings.ts";
+import { groupBy } from "../data/records.ts";
+import type { Report } from "../faults/report.ts";
 import type { ContentItem } from "./content.ts";
 
 function compare(a: unknown, b: unknown): number {

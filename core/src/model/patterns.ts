@@ -1,6 +1,6 @@
-import { memoised } from "../common/data.ts";
-import { DateTime } from "../common/date-time.ts";
-import { SiteError } from "../common/faults.ts";
+import { DateTime } from "@site/dates";
+import { memoised } from "@site/text";
+import { SiteError } from "../faults/errors.ts";
 
 const PIECE = /\{\{|\}\}|\{([^{}:!]*)(?:![rs])?(?::([^{}]*))?\}|[^{}]+|[{}]/g;
 const SPECIFICATION = /^(?:(.)?([<>^]))?(0)?(\d*)(?:\.(\d+))?[ds]?$/;

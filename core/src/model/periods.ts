@@ -1,6 +1,6 @@
-import { groupBy } from "../common/data.ts";
-import type { DateTime } from "../common/date-time.ts";
+import type { DateTime } from "@site/dates";
 import type { Settings } from "../contracts/settings.ts";
+import { groupBy } from "../data/records.ts";
 import type { ContentItem } from "./content.ts";
 import { fillPattern } from "./patterns.ts";
 

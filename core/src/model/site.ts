@@ -1,6 +1,6 @@
-import { compareText } from "../common/data.ts";
-import { extensionOf } from "../common/paths.ts";
+import { compareText } from "@site/text";
 import type { Content, Site } from "../contracts/content.ts";
+import { extensionOf } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import { type ContentFiles, PELICAN_FORMATS } from "../read/content-files.ts";
 import type { ReadSource } from "../read/read-sources.ts";
@@ -43,7 +43,7 @@ const bySlug = (groups: Grouped): Grouped => groups.sort(([a], [b]) => compareTe
 
 /** Puts the sources together: links, translations, order, tags and archives. */
 export async function buildSiteModel(
-  project: Project,
+  project: Pick<Project, "settings" | "facts" | "packages" | "themes" | "registry" | "report">,
   files: ContentFiles,
   sources: ReadSource[],
   memory?: ModelMemory,

@@ -1,6 +1,5 @@
 import { createRequire } from "node:module";
-import { decodeEntities } from "../common/html.ts";
-import { pythonRegex, pythonReplacement } from "../common/regex.ts";
+import { decodeEntities, pythonRegex, pythonReplacement } from "@site/text";
 import type { Settings, Substitutions } from "../contracts/settings.ts";
 
 const require = createRequire(import.meta.url);

@@ -1,4 +1,4 @@
-import { decodeEntities, TAG_REST } from "../common/html.ts";
+import { decodeEntities, TAG_REST } from "@site/text";
 import type { Settings } from "../contracts/settings.ts";
 
 // In Chinese, Japanese and Korean each character counts as a word.

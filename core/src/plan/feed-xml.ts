@@ -1,6 +1,6 @@
-import type { DateTime } from "../common/date-time.ts";
-import { ENGLISH } from "../common/locale.ts";
-import { strftime } from "../common/strftime.ts";
+import type { DateTime as EngineDate } from "@site/dates";
+import { ENGLISH, strftime } from "@site/dates";
+import type { DateTime } from "../contracts/dates.ts";
 import type { Feed, FeedItem } from "../contracts/outputs.ts";
 
 const DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n';
@@ -16,7 +16,7 @@ function element(name: string, text: string | undefined, attributes: string = ""
 }
 
 const rfc3339 = (date: DateTime): string => date.isoformat({ timespec: "seconds" });
-const rfc2822 = (date: DateTime): string => strftime(date, "%a, %d %b %Y %T %z", ENGLISH);
+const rfc2822 = (date: DateTime): string => strftime(date as EngineDate, "%a, %d %b %Y %T %z", ENGLISH);
 
 /** Never the time of the build, so that an unchanged feed stays unchanged. */
 function lastChange({ items }: Feed): DateTime | undefined {

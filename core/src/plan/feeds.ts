@@ -1,12 +1,13 @@
 /** Atom and RSS feeds, as a built-in plugin. */
-import { groupBy } from "../common/data.ts";
-import type { DateTime } from "../common/date-time.ts";
-import { OPENING_TAG, plainText } from "../common/html.ts";
-import { encodeUrl, isAbsoluteUrl } from "../common/urls.ts";
+
+import { OPENING_TAG, plainText } from "@site/text";
 import type { Content, Site } from "../contracts/content.ts";
+import type { DateTime } from "../contracts/dates.ts";
 import type { Host } from "../contracts/host.ts";
 import type { Feed, FeedItem } from "../contracts/outputs.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { groupBy } from "../data/records.ts";
+import { encodeUrl, isAbsoluteUrl } from "../files/urls.ts";
 import type { ContentItem } from "../model/content.ts";
 import { ordered } from "../model/ordering.ts";
 import { fillPattern } from "../model/patterns.ts";

@@ -1,5 +1,5 @@
-import { withoutExtension } from "../common/paths.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { withoutExtension } from "../files/paths.ts";
 import type { ContentItem } from "../model/content.ts";
 import { byDate } from "../model/ordering.ts";
 import { type ListPage, Paginator, pageCount, pageRoute, type Route } from "../model/pagination.ts";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../common/faults.ts";
-import { isFile, isWithin, toPosix } from "../common/paths.ts";
-import { encodeUrl, isAbsoluteUrl, urlOfPath } from "../common/urls.ts";
 import type { Body, NewOutput, Output, Outputs } from "../contracts/outputs.ts";
+import { SiteError } from "../faults/errors.ts";
+import { isFile, isWithin, toPosix } from "../files/paths.ts";
+import { encodeUrl, isAbsoluteUrl, urlOfPath } from "../files/urls.ts";
 import { blame } from "../host/blame.ts";
 import type { Project } from "../host/project.ts";
 
@@ -57,7 +57,7 @@ export class OutputList implements Outputs {
   readonly #entries = new Map<string, { output: Output; claim: Claim }>();
 
   constructor(
-    readonly project: Project,
+    readonly project: Pick<Project, "settings" | "source" | "facts" | "themes" | "registry" | "report">,
     readonly renderer: Renderer,
     readonly isForeign: (path: string) => boolean,
   ) {}

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { isFile, isFolder, withoutExtension } from "../common/paths.ts";
-import { walk } from "../common/walk.ts";
+import { isFile, isFolder, withoutExtension } from "../files/paths.ts";
+import { walk } from "../files/walk.ts";
 import type { Project } from "../host/project.ts";
 import type { SiteModel } from "../model/site.ts";
 import { ignoring } from "../read/content-files.ts";
@@ -10,7 +10,11 @@ import type { OutputList } from "./output-list.ts";
 /** What `TEMPLATE_PAGES` names is looked up in the content folder before the theme. */
 export const TEMPLATE_PAGE_PREFIX = "!content/";
 
-function planContents({ settings, report }: Project, site: SiteModel, outputs: OutputList): void {
+function planContents(
+  { settings, report }: Pick<Project, "settings" | "report">,
+  site: SiteModel,
+  outputs: OutputList,
+): void {
   for (const content of site.contents) {
     const { kind, save_as, metadata } = content;
     if (!save_as) continue;
@@ -33,7 +37,10 @@ function planContents({ settings, report }: Project, site: SiteModel, outputs: O
 }
 
 /** The first layer that has a file gives it, and anything of the site's own comes before them all. */
-function planThemeFiles({ settings, themes, report }: Project, outputs: OutputList): void {
+function planThemeFiles(
+  { settings, themes, report }: Pick<Project, "settings" | "themes" | "report">,
+  outputs: OutputList,
+): void {
   const starts = [
     ...settings.THEME_STATIC_OVERRIDES,
     ...themes.flatMap((theme) =>
@@ -53,7 +60,11 @@ function planThemeFiles({ settings, themes, report }: Project, outputs: OutputLi
 }
 
 /** Lists every file of the site, and lets plugins add theirs. Nothing is rendered yet. */
-export async function planOutputs(project: Project, site: SiteModel, outputs: OutputList): Promise<void> {
+export async function planOutputs(
+  project: Pick<Project, "settings" | "themes" | "registry" | "report">,
+  site: SiteModel,
+  outputs: OutputList,
+): Promise<void> {
   const { settings, report } = project;
   planContents(project, site, outputs);
   for (const [source, target] of Object.entries(settings.TEMPLATE_PAGES)) {

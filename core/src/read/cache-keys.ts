@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { digest, mapLeaves } from "../common/data.ts";
-import { filesOfModule } from "../common/module-files.ts";
-import { isFile } from "../common/paths.ts";
-import { walk } from "../common/walk.ts";
+import { mapLeaves } from "../data/records.ts";
+import { digest } from "../files/digest.ts";
+import { isFile } from "../files/paths.ts";
+import { walk } from "../files/walk.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
+import { filesOfModule } from "../host/module-files.ts";
 import type { Project } from "../host/project.ts";
 import { isPythonFunction } from "../settings/python-values.ts";
 import type { OwnedReader } from "./readers.ts";
@@ -52,7 +53,7 @@ function hasChangedSinceLoading(file: string): boolean {
   return digestsWhenLoaded.get(file) !== now;
 }
 
-function digestOfCode(folder: string, project: Project): string[] {
+function digestOfCode(folder: string, project: Pick<Project, "report">): string[] {
   const isCode = (name: string): boolean => /\.(?:[cm]?[jt]s|json|lua|py|wasm)$/.test(name) && !name.endsWith(".d.ts");
   const files = walk(
     folder,
@@ -63,7 +64,7 @@ function digestOfCode(folder: string, project: Project): string[] {
   return digestOfFiles(files.map((file) => path.join(folder, file)));
 }
 
-function settingsDigest(project: Project, keys: string[]): string | undefined {
+function settingsDigest(project: Pick<Project, "settings" | "facts">, keys: string[]): string | undefined {
   let hasFunction = false;
   const portable = (value: unknown): unknown => {
     // A Python function cannot run here, so its name is all that there is to it.
@@ -81,7 +82,10 @@ function settingsDigest(project: Project, keys: string[]): string | undefined {
  * For each reader, a digest of everything but the source that its results depend on: code, versions
  * and settings. It is `undefined` where that cannot be known, and nothing is cached.
  */
-export function readerDigests(project: Project, readers: OwnedReader[]): (string | undefined)[] {
+export function readerDigests(
+  project: Pick<Project, "settings" | "facts" | "packages" | "registry" | "report">,
+  readers: OwnedReader[],
+): (string | undefined)[] {
   if (!isReadingRepeatable(project)) return [];
   const { root } = project.facts;
   const packages = readingPackages(project).map(({ name, version, folder, entry = "" }) => {

@@ -3,7 +3,7 @@ import { appendFileSync, closeSync, fstatSync, openSync, read, renameSync, rmSyn
 import path from "node:path";
 import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
-import { makeUnversionedFolder } from "../common/paths.ts";
+import { makeUnversionedFolder } from "../files/paths.ts";
 import type { Reading } from "./run-reader.ts";
 
 /**

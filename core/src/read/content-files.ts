@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../common/faults.ts";
-import { extensionOf, isFile, isFolder, isWithin, toPosix } from "../common/paths.ts";
-import { globRegex } from "../common/regex.ts";
-import { decodeText, readTextFile } from "../common/text-file.ts";
-import { type Skip, walk } from "../common/walk.ts";
+import { globRegex } from "@site/text";
+import { SiteError } from "../faults/errors.ts";
+import { extensionOf, isFile, isFolder, isWithin, toPosix } from "../files/paths.ts";
+import { decodeText, readTextFile } from "../files/text-file.ts";
+import { type Skip, walk } from "../files/walk.ts";
 import type { Project } from "../host/project.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
-import { MARKDOWN_EXTENSIONS } from "./markdown/plugin.ts";
+import { MARKDOWN_EXTENSIONS } from "./markdown-reader.ts";
 
 const NEVER_PUBLISHED =
   /^(?:\.git|\.hg|\.svn|\.DS_Store|__pycache__|\.site-cache|Thumbs\.db|#.*#|.*~|\..*\.sw[op]|\.#.*|\._.*)$/;
@@ -45,7 +45,7 @@ export class ContentFiles {
 
   /** `added` are files that count as present, by absolute path. */
   constructor(
-    readonly project: Project,
+    readonly project: Pick<Project, "settings" | "source" | "themes" | "report">,
     readonly added: ReadonlyMap<string, Uint8Array> = new Map(),
   ) {
     const { settings, source } = project;

@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { Calendar } from "../common/calendar.ts";
-import { digest } from "../common/data.ts";
-import { type Fault, SiteError } from "../common/faults.ts";
-import { isFile, isWithin, realPath, toPosix } from "../common/paths.ts";
-import { readTextFile } from "../common/text-file.ts";
+import { createMarkdown } from "@site/markdown";
+import type { Fault } from "@site/text";
 import type { Hooks } from "../contracts/host.ts";
 import type { ReadContext } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { createMarkdown } from "./markdown/renderer.ts";
+import { SiteError } from "../faults/errors.ts";
+import { digest } from "../files/digest.ts";
+import { isFile, isWithin, realPath, toPosix } from "../files/paths.ts";
+import { readTextFile } from "../files/text-file.ts";
+import { calendarOf } from "../settings/calendar.ts";
 
 /** What happened while one source was read, beside the result. */
 export interface Trace {
@@ -57,7 +58,7 @@ export class ReadContexts {
       },
       now: () => {
         for (const trace of traces) trace.isFleeting = true;
-        return new Calendar(this.settings).now;
+        return calendarOf(this.settings).now;
       },
       markdown: (text, options) => this.#renderer(options?.dialect ?? this.settings.MARKDOWN_DIALECT)(text),
     };
@@ -80,7 +81,9 @@ export class ReadContexts {
   #renderer(dialect: Settings["MARKDOWN_DIALECT"]): (text: string) => string {
     let render = this.#renderers.get(dialect);
     if (!render) {
-      render = createMarkdown(this.settings, dialect, (markdown) => this.hooks.markdown_init.call(markdown));
+      // The setting was written for the site's own dialect.
+      const options = dialect === this.settings.MARKDOWN_DIALECT ? this.settings.MARKDOWN : undefined;
+      render = createMarkdown(dialect, options, (markdown) => this.hooks.markdown_init.call(markdown));
       this.#renderers.set(dialect, render);
     }
     return render;

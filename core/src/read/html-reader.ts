@@ -1,4 +1,4 @@
-import { attributesOf, type Piece, scanHtml } from "../common/scan-html.ts";
+import { attributesOf, type Piece, scanHtml } from "@site/text";
 import type { Metadata } from "../contracts/content.ts";
 import type { Host } from "../contracts/host.ts";
 import type { ReadResult, Source } from "../contracts/readers.ts";

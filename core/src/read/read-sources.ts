@@ -1,8 +1,9 @@
 import path from "node:path";
-import { digest, groupBy } from "../common/data.ts";
-import { messageOf } from "../common/faults.ts";
-import { extensionOf, modifiedAt } from "../common/paths.ts";
+import { messageOf } from "@site/text";
 import type { ReadResult, Source } from "../contracts/readers.ts";
+import { groupBy } from "../data/records.ts";
+import { digest } from "../files/digest.ts";
+import { extensionOf, modifiedAt } from "../files/paths.ts";
 import { ownerOfStack } from "../host/blame.ts";
 import type { Project } from "../host/project.ts";
 import { ReadCache } from "./cache.ts";
@@ -26,6 +27,12 @@ export interface ReadSource extends SourceFile {
 /** What was read before, by path. Its keeper removes what has changed. */
 export type ReadMemory = Map<string, ReadSource>;
 
+export interface ReadOptions {
+  /** The sources, if they need not be looked for. */
+  only?: SourceFile[];
+  memory?: ReadMemory;
+}
+
 /** One file on its way through reading. */
 interface Task {
   file: SourceFile;
@@ -37,7 +44,11 @@ interface Task {
 }
 
 /** Sources of a known format need their reader, and are not passed over in silence. */
-function readableFiles(project: Project, files: ContentFiles, readers: ReaderSet): SourceFile[] {
+function readableFiles(
+  project: Pick<Project, "settings" | "source" | "report">,
+  files: ContentFiles,
+  readers: ReaderSet,
+): SourceFile[] {
   const all = files.sources(readers.extensions());
   const unread = groupBy(
     all.filter((file) => !readers.canRead(extensionOf(file.path))),
@@ -66,9 +77,9 @@ function readableFiles(project: Project, files: ContentFiles, readers: ReaderSet
 
 /** Turns every source, or `only` some, into metadata and HTML. */
 export async function readSources(
-  project: Project,
+  project: Pick<Project, "settings" | "settingsAsGiven" | "source" | "facts" | "packages" | "registry" | "report">,
   files: ContentFiles,
-  { only, memory }: { only?: SourceFile[]; memory?: ReadMemory } = {},
+  { only, memory }: ReadOptions = {},
 ): Promise<ReadSource[]> {
   const { settings, report, registry, facts } = project;
   // Loading the whole cache for a few files would take longer than reading them.
@@ -98,7 +109,7 @@ export async function readSources(
 
 /** Reads from the cache, or with a reader. A file that no reader claims is left out. */
 async function readAfresh(
-  project: Project,
+  project: Pick<Project, "settings" | "settingsAsGiven" | "facts" | "packages" | "registry" | "report">,
   files: ContentFiles,
   readers: ReaderSet,
   found: SourceFile[],
@@ -183,7 +194,10 @@ async function readAfresh(
 }
 
 /** Reports in the order of the files, whichever thread or cache the outcome came from. */
-function conclude({ report, settings, facts, packages }: Project, { file, outcome, trace, stash }: Task): ReadSource {
+function conclude(
+  { report, settings, facts, packages }: Pick<Project, "settings" | "facts" | "packages" | "report">,
+  { file, outcome, trace, stash }: Task,
+): ReadSource {
   for (const { message, ...place } of [...trace.warnings, ...(outcome?.warnings ?? [])]) {
     report.warn(message, { ...place, file: place.file ? path.resolve(facts.root, place.file) : file.path });
   }

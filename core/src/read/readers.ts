@@ -1,12 +1,12 @@
-import { mapKeys } from "../common/data.ts";
-import { SiteError } from "../common/faults.ts";
-import { extensionOf } from "../common/paths.ts";
+import { splitHeader } from "@site/markdown";
 import type { Reader, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { mapKeys } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import { extensionOf } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
 import type { HookRegistry } from "../host/hooks.ts";
 import { CORE_NAME } from "../host/manifest.ts";
-import { splitHeader } from "./header.ts";
 
 export interface OwnedReader {
   reader: Reader;

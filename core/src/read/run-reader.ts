@@ -1,12 +1,13 @@
-import { isRecord, mapKeys } from "../common/data.ts";
-import { type Fault, SiteError, toFault } from "../common/faults.ts";
+import { typogrify } from "@site/markdown";
+import { type Fault, toFault } from "@site/text";
 import type { ReadResult, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { isRecord, mapKeys } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
 import { blame } from "../host/blame.ts";
 import { CORE_NAME } from "../host/manifest.ts";
 import type { ReadContexts, Trace } from "./context.ts";
 import type { OwnedReader } from "./readers.ts";
-import { typogrify } from "./typogrify/typogrify.ts";
 
 export type Reading = Trace & ReadResult;
 /** Plain data, which passes between threads. */
@@ -22,10 +23,15 @@ function finish(result: unknown, name: string, settings: Settings): ReadResult {
   const metadata: Record<string, unknown> = mapKeys(JSON.parse(JSON.stringify(given)), (key) => key.toLowerCase());
   metadata.reader ??= name;
   if (!settings.TYPOGRIFY) return { metadata, content };
+  const options = {
+    ignoreTags: settings.TYPOGRIFY_IGNORE_TAGS,
+    omitFilters: settings.TYPOGRIFY_OMIT_FILTERS,
+    dashes: settings.TYPOGRIFY_DASHES,
+  };
   for (const key of ["title", "summary"]) {
-    if (typeof metadata[key] === "string") metadata[key] = typogrify(metadata[key], settings);
+    if (typeof metadata[key] === "string") metadata[key] = typogrify(metadata[key], options);
   }
-  return { metadata, content: typogrify(content, settings) };
+  return { metadata, content: typogrify(content, options) };
 }
 
 function outcomeOf(result: unknown, trace: Trace, { reader, owner }: OwnedReader, settings: Settings): Outcome {

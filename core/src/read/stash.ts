@@ -1,5 +1,5 @@
-import { mapLeaves } from "../common/data.ts";
 import type { ReadResult } from "../contracts/readers.ts";
+import { mapLeaves } from "../data/records.ts";
 
 // Lower-case letters and digits, which no markup language or typographer changes.
 const WORD = /<p>\s*sitestash(\d+)x\s*<\/p>|sitestash(\d+)x/g;

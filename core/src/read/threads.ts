@@ -2,9 +2,9 @@ import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { Worker } from "node:worker_threads";
-import { isRecord, mapLeaves } from "../common/data.ts";
 import type { Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { isRecord, mapLeaves } from "../data/records.ts";
 import type { HostFacts } from "../host/host.ts";
 import type { Package } from "../host/packages.ts";
 import type { Project } from "../host/project.ts";
@@ -30,7 +30,9 @@ export interface Job {
 }
 
 /** What a worker needs to set the readers up again; `undefined` if that cannot be done faithfully. */
-function workerSetup(project: Project): WorkerSetup | undefined {
+function workerSetup(
+  project: Pick<Project, "settings" | "settingsAsGiven" | "facts" | "packages" | "registry">,
+): WorkerSetup | undefined {
   const packages = readingPackages(project);
   // A worker would change the settings a second time, or start from what this thread did not.
   const mayDiffer =
@@ -67,7 +69,9 @@ export class ReadingThreads {
   readonly #jobs: Job[] = [];
   #characters = 0;
 
-  constructor(readonly project: Project) {
+  constructor(
+    readonly project: Pick<Project, "settings" | "settingsAsGiven" | "facts" | "packages" | "registry" | "report">,
+  ) {
     this.#setup = workerSetup(project);
   }
 

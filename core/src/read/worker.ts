@@ -1,6 +1,6 @@
 /** A reading thread. It sets the readers up as the main thread did, then answers lists of jobs. */
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { Report } from "../common/report.ts";
+import { Report } from "../faults/report.ts";
 import { startHost } from "../host/host.ts";
 import { builtInPackage, loadPackage } from "../host/packages.ts";
 import { BUILT_IN_READERS } from "./built-in.ts";

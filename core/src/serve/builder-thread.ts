@@ -1,6 +1,6 @@
 /** The thread that holds the site. It answers one question at a time, so a page waits for a rebuild. */
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import type { Listener } from "../common/report.ts";
+import type { Listener } from "../contracts/build.ts";
 import { LiveSite } from "./live-site.ts";
 import type { BuilderSetup, Message, Question } from "./messages.ts";
 

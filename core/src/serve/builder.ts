@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
-import { type Fault, toFault } from "../common/faults.ts";
-import type { Listener } from "../common/report.ts";
+import { type Fault, toFault } from "@site/text";
+import type { Listener } from "../contracts/build.ts";
 import type { BuilderSetup, BuildState, Message, Resource, Watched } from "./messages.ts";
 
 /** The server's side of the thread that holds the site. A plugin that crashes it ends only the thread. */

@@ -1,18 +1,30 @@
 import path from "node:path";
-import { type BuildOptions, build, createReport, loadPackages, type Memory, planSite, readSettings } from "../build.ts";
-import { filesOfModule } from "../common/module-files.ts";
-import { isFile, isWithin } from "../common/paths.ts";
-import { Report } from "../common/report.ts";
+import { buildProject, planSite } from "../build.ts";
+import type { BuildOptions } from "../contracts/build.ts";
 import type { Output } from "../contracts/outputs.ts";
+import { Report } from "../faults/report.ts";
+import { isFile, isWithin } from "../files/paths.ts";
+import { filesOfModule } from "../host/module-files.ts";
 import type { Project } from "../host/project.ts";
+import type { ModelMemory } from "../model/contents.ts";
+import { createReport, loadPackages, readSettings } from "../open-site.ts";
 import type { OutputList } from "../plan/output-list.ts";
+import type { SourceFile } from "../read/content-files.ts";
+import type { ReadMemory } from "../read/read-sources.ts";
+import { renderOutput, reportRenderFault } from "../render/render-output.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
-import { renderOutput, reportRenderFault } from "../templates/renderer.ts";
 import { type BuildState, DATA_IN_ROOT, PREVIEW_ORIGIN, type Resource, type Watched } from "./messages.ts";
 import { draftsPage, notFoundPage } from "./pages.ts";
 
 const DRAFT_ROUTES = ["DRAFT", "DRAFT_LANG", "DRAFT_PAGE", "DRAFT_PAGE_LANG"];
 const NOT_FOUND_PAGES = ["404.html", "404/index.html", "pages/404.html", "pages/404/index.html"];
+
+/** What is kept between builds. */
+interface Memory extends ModelMemory {
+  readings: ReadMemory;
+  /** The sources, if it is known that none has come or gone. */
+  listing?: SourceFile[];
+}
 
 /** The settings for a preview: links stay on this machine, and drafts have an address. */
 function forPreview(source: SettingsFile): SettingsFile {
@@ -50,11 +62,13 @@ export class LiveSite {
     try {
       this.#source ??= await readSettings(this.options, report);
       const source = this.writes ? this.#source : forPreview(this.#source);
-      project = await loadPackages(source, this.options, { mode: "serve", isRebuild: this.isRebuild }, report);
+      const mode = this.writes ? "build" : "serve";
+      project = await loadPackages(source, this.options, { mode, isRebuild: this.isRebuild && !this.writes }, report);
       if (!this.#code) this.onOpened(this.#watched(project));
-      if (this.writes) summary = `${(await build(this.options)).written.length} written`;
+      if (this.writes) summary = `${(await buildProject(project, this.options)).written.length} written`;
       else {
-        const { outputs, site, sources } = await planSite(project, { memory: this.#memory });
+        const reading = { memory: this.#memory.readings, only: this.#memory.listing };
+        const { outputs, site, sources } = await planSite(project, { reading, modelling: this.#memory });
         this.#memory.listing = sources;
         this.#planned = { project, outputs };
         summary = `${site.contents.length} articles and pages`;

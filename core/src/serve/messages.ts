@@ -1,6 +1,7 @@
 /** What passes between the dev server and the thread that holds the site. */
-import type { BuildOptions } from "../build.ts";
-import type { Fault } from "../common/faults.ts";
+
+import type { Fault } from "@site/text";
+import type { BuildOptions } from "../contracts/build.ts";
 
 /** Stands for `SITEURL` while serving. Each response has it replaced by the address that was asked. */
 export const PREVIEW_ORIGIN = "http://preview.invalid";

@@ -1,6 +1,6 @@
 /** The little HTML that the dev server adds of its own. */
-import type { Fault } from "../common/faults.ts";
-import { escapeHtml, insertIntoHead, plainText } from "../common/html.ts";
+import type { Fault } from "@site/text";
+import { escapeHtml, insertIntoHead, plainText } from "@site/text";
 import type { Output } from "../contracts/outputs.ts";
 
 export const CLIENT_PATH = "/__site/client.js";

@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { lookup } from "mrmime";
-import { extensionOf } from "../common/paths.ts";
+import { extensionOf } from "../files/paths.ts";
 import { PREVIEW_ORIGIN, type Resource } from "./messages.ts";
 import { type Versions, withPreviewTools } from "./pages.ts";
 

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import type { BuildOptions } from "../build.ts";
-import { describeFault, type Fault } from "../common/faults.ts";
-import type { Listener } from "../common/report.ts";
+import type { Fault } from "@site/text";
+import type { BuildOptions, Listener } from "../contracts/build.ts";
+import { describeFault } from "../faults/errors.ts";
 import { Builder } from "./builder.ts";
 import { type BuilderSetup, type BuildState, DATA_IN_ROOT, type Resource } from "./messages.ts";
 import { PreviewServer } from "./server.ts";

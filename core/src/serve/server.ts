@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIP } from "node:net";
-import { messageOf, SiteError } from "../common/faults.ts";
+import { messageOf } from "@site/text";
+import { SiteError } from "../faults/errors.ts";
 import type { Resource } from "./messages.ts";
 import { CLIENT_PATH, CLIENT_SCRIPT, EVENTS_PATH, type Versions } from "./pages.ts";
 import { respond } from "./respond.ts";

@@ -1,7 +1,7 @@
 import { type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import path from "node:path";
-import { messageOf } from "../common/faults.ts";
-import { isFile, isFolder, isWithin, realPath } from "../common/paths.ts";
+import { messageOf } from "@site/text";
+import { isFile, isFolder, isWithin, realPath } from "../files/paths.ts";
 import { SETTINGS_FILES } from "../settings/settings-file.ts";
 import { DATA_IN_ROOT, type Watched } from "./messages.ts";
 

@@ -1,10 +1,8 @@
-import { mapLeaves } from "../common/data.ts";
-import { DateTime } from "../common/date-time.ts";
-import { messageOf, SiteError } from "../common/faults.ts";
-import { ENGLISH } from "../common/locale.ts";
-import { parseDate } from "../common/parse-date.ts";
-import { readTextFile } from "../common/text-file.ts";
-import { TimeZone } from "../common/time-zone.ts";
+import { DateTime, ENGLISH, parseDate, TimeZone } from "@site/dates";
+import { messageOf } from "@site/text";
+import { mapLeaves } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import { readTextFile } from "../files/text-file.ts";
 
 /** A date among the settings, as templates expect one. A time of day alone stays text. */
 export function dateFromSettings(iso: string): DateTime | string {

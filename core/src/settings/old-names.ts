@@ -1,4 +1,4 @@
-import { escapeRegex } from "../common/regex.ts";
+import { escapeRegex } from "@site/text";
 import { USUAL_SLUG_RULES } from "./schema.ts";
 
 type Values = Record<string, unknown>;

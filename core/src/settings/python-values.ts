@@ -1,4 +1,4 @@
-import { SiteError } from "../common/faults.ts";
+import { SiteError } from "../faults/errors.ts";
 
 /** Stands for a Python function, and fails only if it is called. */
 export interface PythonFunction {

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { withoutMaps } from "../common/data.ts";
-import { type Fault, SiteError } from "../common/faults.ts";
-import type { Report } from "../common/report.ts";
+import type { Fault } from "@site/text";
+import { withoutMaps } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import type { Report } from "../faults/report.ts";
 import { dateFromSettings } from "./data-formats.ts";
 import { pythonFunction } from "./python-values.ts";
 import { CORE_SETTING_NAMES, defaultSettings } from "./schema.ts";

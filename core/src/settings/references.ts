@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { isRecord, mapLeaves } from "../common/data.ts";
-import { SiteError } from "../common/faults.ts";
-import { findModule, importUserModule } from "../common/import-module.ts";
+import { isRecord, mapLeaves } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import { findModule, importUserModule } from "../files/import-module.ts";
 
 type Values = Record<string, unknown>;
 

@@ -1,9 +1,9 @@
+import { TimeZone } from "@site/dates";
+import { PELICAN_OPTIONS } from "@site/markdown";
+import { messageOf, pythonRegex } from "@site/text";
 import * as v from "valibot";
-import { messageOf } from "../common/faults.ts";
-import { toPosix } from "../common/paths.ts";
-import { pythonRegex } from "../common/regex.ts";
-import { TimeZone } from "../common/time-zone.ts";
 import type { Substitutions } from "../contracts/settings.ts";
+import { toPosix } from "../files/paths.ts";
 
 type Schema = v.GenericSchema<unknown, unknown>;
 
@@ -268,20 +268,11 @@ export const coreSchema: Schema = v.object(
   Object.fromEntries(Object.entries(SETTINGS).map(([key, [schema]]) => [key, v.optional(schema)])),
 );
 
-const PELICAN_MARKDOWN: Record<string, unknown> = {
-  extension_configs: {
-    "markdown.extensions.codehilite": { css_class: "highlight" },
-    "markdown.extensions.extra": {},
-    "markdown.extensions.meta": {},
-  },
-  output_format: "html5",
-};
-
 export function defaultSettings(dialect: unknown): Record<string, unknown> {
   const entries = Object.entries(SETTINGS).flatMap(([key, [, value]]) => (value === undefined ? [] : [[key, value]]));
   const ofDialect = dialect === "pelican" && {
     MARKDOWN_DIALECT: dialect,
-    MARKDOWN: PELICAN_MARKDOWN,
+    MARKDOWN: PELICAN_OPTIONS,
     YAML_FRONT_MATTER: false,
   };
   return structuredClone({ ...Object.fromEntries(entries), ...ofDialect });

@@ -1,10 +1,10 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import { isRecord, mapKeys } from "../common/data.ts";
-import { SiteError } from "../common/faults.ts";
-import { importUserModule } from "../common/import-module.ts";
-import { extensionOf, isFile, isFolder } from "../common/paths.ts";
-import type { Report } from "../common/report.ts";
+import { isRecord, mapKeys } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import type { Report } from "../faults/report.ts";
+import { importUserModule } from "../files/import-module.ts";
+import { extensionOf, isFile, isFolder } from "../files/paths.ts";
 import { readJson, readToml, readYaml } from "./data-formats.ts";
 import { modernise } from "./old-names.ts";
 import { resolveReferences } from "./references.ts";

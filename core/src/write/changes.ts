@@ -1,8 +1,8 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { isFolder } from "../common/paths.ts";
 import type { Output } from "../contracts/outputs.ts";
-import { renderOutput, reportRenderFault } from "../templates/renderer.ts";
+import { isFolder } from "../files/paths.ts";
+import { renderOutput, reportRenderFault } from "../render/render-output.ts";
 import type { OutputFolder } from "./output-folder.ts";
 import { PageWriter } from "./page-writer.ts";
 import { holds, type Verdict } from "./pages.ts";

@@ -1,8 +1,8 @@
 /** Comparing rendered pages with the output folder and staging them, in whichever thread is free. */
 import { constants, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { peekFile } from "../common/bytes.ts";
-import { digest } from "../common/data.ts";
+import { peekFile } from "../files/bytes.ts";
+import { digest } from "../files/digest.ts";
 
 /** A link is never the same as an output, and a pipe must not hold the build up. */
 const PLAIN_FILES_ONLY = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;

@@ -1,5 +1,6 @@
 import { lstatSync, readFileSync, renameSync, type Stats, writeFileSync } from "node:fs";
-import { digest, groupBy } from "../common/data.ts";
+import { groupBy } from "../data/records.ts";
+import { digest } from "../files/digest.ts";
 
 const VERSION = 1;
 

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { isFolder, isWithin, makeUnversionedFolder, toPosix } from "../common/paths.ts";
 import type { Output } from "../contracts/outputs.ts";
+import { isFolder, isWithin, makeUnversionedFolder, toPosix } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
 import { stageChanges } from "./changes.ts";
@@ -17,7 +17,10 @@ export interface WriteResult {
 }
 
 /** Everything, or what `WRITE_SELECTED` names from the output folder or from the site's. */
-export function selectedOutputs({ settings, source, report }: Project, outputs: OutputList): Output[] {
+export function selectedOutputs(
+  { settings, source, report }: Pick<Project, "settings" | "source" | "report">,
+  outputs: OutputList,
+): Output[] {
   if (settings.WRITE_SELECTED.length === 0) return [...outputs];
   return [...new Set(settings.WRITE_SELECTED)].flatMap((name) => {
     const files = [source.root, report.folder]
@@ -74,7 +77,7 @@ function checkWay(changed: string[], leftovers: string[], folder: OutputFolder):
  * throw, is the output folder touched.
  */
 export async function writeOutputs(
-  project: Project,
+  project: Pick<Project, "settings" | "source" | "report">,
   outputs: OutputList,
   folder: OutputFolder,
   approve: () => void,

@@ -1,0 +1,65 @@
+/** Writing and changing the headers of source files. */
+
+import { isUtf8 } from "node:buffer";
+import { readFileSync, realpathSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { capitalised } from "@site/text";
+import { Document, isSeq } from "yaml";
+import type { Metadata } from "../contracts/content.ts";
+import { SiteError } from "../faults/errors.ts";
+import { modifiedAt } from "../files/paths.ts";
+
+export function yamlHeader(fields: Metadata): string {
+  const document = new Document(fields);
+  for (const key of ["tags", "authors"]) {
+    const list = document.get(key);
+    if (isSeq(list)) list.flow = true;
+  }
+  return `---\n${document.toString({ lineWidth: 0, flowCollectionPadding: false })}---\n`;
+}
+
+export function fieldHeader(fields: Record<string, string>): string {
+  return Object.entries(fields)
+    .map(([key, value]) => `${capitalised(key)}: ${value}\n`)
+    .join("");
+}
+
+/** A text file that can be changed in part, keeping its encoding, byte order mark and line ends. */
+export class EditableFile {
+  /** With the line ends that it has. */
+  readonly text: string;
+  readonly newline: string;
+  readonly #mark: string;
+  readonly #encoding: "utf8" | "utf16le" | "latin1";
+  readonly #isBigEndian: boolean;
+
+  constructor(readonly file: string) {
+    const bytes = readFileSync(file);
+    this.#isBigEndian = bytes[0] === 0xfe && bytes[1] === 0xff;
+    // Latin-1 keeps every byte of a code page as it is.
+    this.#encoding =
+      this.#isBigEndian || (bytes[0] === 0xff && bytes[1] === 0xfe) ? "utf16le" : isUtf8(bytes) ? "utf8" : "latin1";
+    const text = (this.#isBigEndian ? bytes.swap16() : bytes).toString(this.#encoding);
+    if (text.includes("\0"))
+      throw new SiteError("the file's encoding cannot be written", { file, fix: "Save it as UTF-8." });
+    this.#mark = text.startsWith("\ufeff") ? "\ufeff" : "";
+    this.text = text.slice(this.#mark.length);
+    this.newline = /\r\n|\r|\n/.exec(text)?.[0] ?? "\n";
+  }
+
+  /** Each line with its end. */
+  get lines(): string[] {
+    return this.text.split(/(?<=\n|\r(?!\n))/);
+  }
+
+  /** By a rename, so that an interruption loses nothing. A post's date may be that of its file, hence `keepTimes`. */
+  save(text: string, { keepTimes = false }: { keepTimes?: boolean } = {}): void {
+    const bytes = Buffer.from(this.#mark + text, this.#encoding);
+    const target = realpathSync(this.file);
+    const { mode, atimeMs } = statSync(target);
+    const temporary = `${target}.new~`;
+    writeFileSync(temporary, this.#isBigEndian ? bytes.swap16() : bytes, { mode });
+    // Node cuts times off at the microsecond, where dates are rounded to it.
+    if (keepTimes) utimesSync(temporary, atimeMs / 1000, ((modifiedAt(target) as number) + 0.00025) / 1000);
+    renameSync(temporary, target);
+  }
+}

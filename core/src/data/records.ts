@@ -1,0 +1,39 @@
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+export function mapKeys<T>(record: Record<string, T>, rename: (key: string) => string): Record<string, T> {
+  const renamed: Record<string, T> = {};
+  for (const key of Object.keys(record)) if (rename(key) !== "__proto__") renamed[rename(key)] = record[key] as T;
+  return renamed;
+}
+
+/** Copies lists and plain objects all the way down, passing every other value through `change`. */
+export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown {
+  if (!Array.isArray(value) && !isRecord(value)) return change(value);
+  // By keys, so that a list keeps its named items too, which is how Python's named tuples arrive.
+  const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
+  for (const key in value) if (key !== "__proto__") copy[key] = mapLeaves((value as typeof copy)[key], change);
+  return copy;
+}
+
+export function deepCopy<T>(value: T): T {
+  return mapLeaves(value, (leaf) => leaf) as T;
+}
+
+export function withoutMaps(value: unknown): unknown {
+  return mapLeaves(value, (leaf) => (leaf instanceof Map ? withoutMaps(Object.fromEntries(leaf)) : leaf));
+}
+
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

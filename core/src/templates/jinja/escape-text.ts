@@ -1,6 +1,0 @@
-import { escapeHtml } from "../../common/html.ts";
-
-/** Escapes as Jinja does, with its spelling of the double quote, so that pages keep their bytes. */
-export function escapeText(text: string): string {
-  return /[&<>"']/.test(text) ? escapeHtml(text).replaceAll("&quot;", "&#34;") : text;
-}

@@ -1,0 +1,48 @@
+import type { TemplateSource } from "./errors.ts";
+import { readOptions } from "./options.ts";
+import { Foreign, type JavaScriptFunction } from "./python/calls.ts";
+import { Runtime } from "./runtime.ts";
+import { settleTitles } from "./titles.ts";
+
+export type { TemplateSource };
+
+function own(record: Record<string, unknown>, name: string): unknown {
+  return Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+/** Renders templates as Jinja2 does. */
+export class Environment {
+  private readonly runtime: Runtime;
+
+  /** `load` is called once for each name. `options` is `JINJA_ENVIRONMENT`. */
+  constructor(
+    load: (name: string) => TemplateSource | undefined,
+    options: Record<string, unknown>,
+    warn: (message: string) => void,
+  ) {
+    this.runtime = new Runtime(load, readOptions(options, warn));
+  }
+
+  addFilter(name: string, filter: JavaScriptFunction): void {
+    this.runtime.filters.set(name, new Foreign(filter));
+  }
+
+  addTest(name: string, test: JavaScriptFunction): void {
+    this.runtime.tests.set(name, new Foreign(test));
+  }
+
+  addGlobal(name: string, value: unknown): void {
+    this.runtime.globals.set(name, value);
+  }
+
+  /** Variables are looked up in `locals`, then `shared`, then the globals. Throws a `TextError` with its place. */
+  render(name: string, shared: Record<string, unknown>, locals: Record<string, unknown> = {}): string {
+    const lookup = (variable: string): unknown => {
+      const local = own(locals, variable);
+      if (local !== undefined) return local;
+      const value = own(shared, variable);
+      return value === undefined ? this.runtime.lookup(variable) : value;
+    };
+    return settleTitles(this.runtime.include(name, { lookup }));
+  }
+}

@@ -1,0 +1,1 @@
+export { Environment, type TemplateSource } from "./environment.ts";

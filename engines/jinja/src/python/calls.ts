@@ -1,0 +1,144 @@
+import { fail } from "../errors.ts";
+import { seenWith } from "../escaping.ts";
+import { withoutMarkers } from "../titles.ts";
+import { ATTRIBUTE, Markup } from "../values.ts";
+import { kindOf, TemplateDict } from "./values.ts";
+
+export type Keywords = Map<string, unknown>;
+export type JavaScriptFunction = (...args: never[]) => unknown;
+
+/** A function that follows Python's rules for arguments. */
+export abstract class Callable {
+  abstract invoke(args: unknown[], keywords: Keywords | undefined, autoescape: boolean): unknown;
+
+  [ATTRIBUTE](_name: string): unknown {
+    return undefined;
+  }
+
+  toString(): string {
+    return "<function>";
+  }
+}
+
+/** What a built-in function gets as `this`. */
+export interface Invocation {
+  autoescape: boolean;
+  /** The keyword arguments that match no parameter. */
+  keywords: Keywords;
+}
+
+type Implementation = (this: Invocation, ...args: unknown[]) => unknown;
+
+/** Functions by their signature, as in `"truncate(s, length?, end?)"`. `*` and `**` accept further arguments. */
+export type Definitions = Record<string, Implementation>;
+
+const NO_KEYWORDS: Keywords = new Map();
+
+/** Moves keyword arguments to their places in `values`, and returns those that have none. */
+export function placeKeywords(name: string, parameters: string[], values: unknown[], keywords: Keywords): Keywords {
+  const rest: Keywords = new Map();
+  for (const [keyword, value] of keywords) {
+    const at = parameters.indexOf(keyword);
+    if (at < 0) rest.set(keyword, value);
+    else if (at in values) fail(`"${name}" got two values for "${keyword}"`);
+    else values[at] = value;
+  }
+  return rest;
+}
+
+export function wrongArguments(name: string, parameters: string[], problem: string): never {
+  return fail(`"${name}" ${problem}`, `Its parameters are (${parameters.join(", ")})`);
+}
+
+class Builtin extends Callable {
+  readonly name: string;
+  private readonly parameters: string[];
+  private readonly required: number;
+  private readonly takesMore: boolean;
+  private readonly takesKeywords: boolean;
+
+  constructor(
+    signature: string,
+    private readonly implementation: Implementation,
+  ) {
+    super();
+    const [name = "", ...words] = signature.match(/[^(), ]+/g) ?? [];
+    const named = words.filter((word) => !word.startsWith("*"));
+    this.name = name;
+    this.parameters = named.map((word) => word.replace("?", ""));
+    this.required = named.filter((word) => !word.endsWith("?")).length;
+    this.takesMore = words.includes("*");
+    this.takesKeywords = words.includes("**");
+  }
+
+  invoke(args: unknown[], named: Keywords | undefined, autoescape: boolean): unknown {
+    const { name, parameters } = this;
+    if (args.length > parameters.length && !this.takesMore) wrongArguments(name, parameters, "got too many arguments");
+    const keywords = named ? placeKeywords(name, parameters, args, named) : NO_KEYWORDS;
+    if (keywords.size > 0 && !this.takesKeywords) {
+      wrongArguments(name, parameters, `has no parameter "${[...keywords.keys()][0]}"`);
+    }
+    for (let at = 0; at < this.required; at++) {
+      if (!(at in args)) wrongArguments(name, parameters, `needs a value for "${parameters[at]}"`);
+    }
+    const values = autoescape ? args : args.map((value) => seenWith(false, value));
+    return this.implementation.apply({ autoescape, keywords }, values);
+  }
+}
+
+export function define(...groups: Definitions[]): Map<string, Callable> {
+  const builtins = groups.flatMap(Object.entries).map(([signature, run]) => new Builtin(signature, run));
+  return new Map(builtins.map((builtin) => [builtin.name, builtin]));
+}
+
+/** A callable that has the first of its arguments already. */
+export class Method extends Callable {
+  constructor(
+    private readonly callable: Callable,
+    private readonly owner: unknown,
+  ) {
+    super();
+  }
+
+  invoke(args: unknown[], keywords: Keywords | undefined, autoescape: boolean): unknown {
+    return this.callable.invoke([this.owner, ...args], keywords, autoescape);
+  }
+}
+
+/** A value as ordinary JavaScript. A list with nothing to convert stays the same list. */
+function toJavaScript(value: unknown): unknown {
+  if (typeof value !== "object") return value;
+  if (value instanceof Markup) return withoutMarkers(value.html);
+  if (value instanceof Callable) return (...args: unknown[]) => toJavaScript(value.invoke(args, undefined, false));
+  if (value instanceof TemplateDict) return toRecord(value);
+  if (!Array.isArray(value)) return value;
+  const items = value.map(toJavaScript);
+  return items.some((item, index) => item !== value[index]) ? items : value;
+}
+
+function toRecord(dict: Map<unknown, unknown>): Record<string, unknown> {
+  return Object.fromEntries([...dict].map(([key, value]) => [key, toJavaScript(value)]));
+}
+
+/** A function of a user, a plugin or the model. */
+export class Foreign extends Callable {
+  constructor(private readonly run: JavaScriptFunction) {
+    super();
+  }
+
+  invoke(args: unknown[], keywords: Keywords | undefined): unknown {
+    const values = args.map(toJavaScript);
+    if (keywords?.size) values.push(toRecord(keywords));
+    const result: unknown = Reflect.apply(this.run, undefined, values);
+    if (!(result instanceof Promise)) return result;
+    // The error below is the one to show, and a rejection left alone would end the process.
+    result.catch(() => {});
+    return fail("A function that a template calls returned a promise", "Do the asynchronous work before rendering");
+  }
+}
+
+export function call(target: unknown, args: unknown[], keywords: Keywords | undefined, autoescape: boolean): unknown {
+  if (target instanceof Callable) return target.invoke(args, keywords, autoescape);
+  if (typeof target === "function") return new Foreign(target as JavaScriptFunction).invoke(args, keywords);
+  return fail(`Cannot call ${kindOf(target)}`, "Leave out the parentheses");
+}

@@ -1,0 +1,125 @@
+import { isTextError, nearest } from "@site/text";
+import { builtinFilters } from "./builtins/filters.ts";
+import { GLOBALS } from "./builtins/globals.ts";
+import { builtinTests } from "./builtins/tests.ts";
+import { Context, type Names, type Template } from "./context.ts";
+import { fail, locate, type TemplateSource } from "./errors.ts";
+import { Attributes } from "./objects.ts";
+import * as operations from "./operations.ts";
+import { type Options, readOptions } from "./options.ts";
+import type { Callable } from "./python/calls.ts";
+import { toText } from "./python/printing.ts";
+import { Compiler } from "./syntax/compiler.ts";
+import { Parser } from "./syntax/parser.ts";
+import { Tokenizer } from "./syntax/tokenizer.ts";
+
+const MAX_DEPTH = 250;
+const DEFAULT_OPTIONS = readOptions({}, () => {});
+
+function unknown(kind: "filter" | "test", name: string, known: Map<string, Callable>): never {
+  const similar = nearest(name, known.keys(), Math.ceil(name.length / 3));
+  const add = `dd it to JINJA_${kind.toUpperCase()}S, or install the plugin that provides it`;
+  return fail(`Unknown ${kind} "${name}"`, similar ? `Did you mean "${similar}"? If not, a${add}` : `A${add}`);
+}
+
+/** What the templates of one environment share: each other, filters, tests and globals. */
+export class Runtime implements Names {
+  readonly filters: Map<string, Callable> = builtinFilters(this);
+  readonly tests: Map<string, Callable> = builtinTests(this);
+  readonly globals: Map<string, unknown> = new Map(GLOBALS);
+  private readonly sources = new Map<string, TemplateSource | undefined>();
+  private readonly templates = new Map<string, Template | Error>();
+  private readonly modules = new Map<Template, Attributes>();
+  private depth = 0;
+
+  constructor(
+    private readonly load: (name: string) => TemplateSource | undefined,
+    private readonly options: Options,
+  ) {}
+
+  lookup(name: string): unknown {
+    return this.globals.get(name);
+  }
+
+  filter(name: string): Callable {
+    return this.filters.get(name) ?? unknown("filter", name, this.filters);
+  }
+
+  test(name: string): Callable {
+    return this.tests.get(name) ?? unknown("test", name, this.tests);
+  }
+
+  descend(): void {
+    if (this.depth >= MAX_DEPTH) {
+      const fix = "Look for a template that extends, includes or imports itself, or a macro or loop that never stops";
+      fail(`Templates, blocks and macros are nested more than ${MAX_DEPTH} deep`, fix);
+    }
+    this.depth++;
+  }
+
+  ascend(): void {
+    this.depth--;
+  }
+
+  /** The template of that name, or the first that exists of a list. */
+  template(names: unknown): Template {
+    const found = this.find(names);
+    if (found) return found;
+    const wanted = [names].flat().map((name) => `"${toText(name)}"`);
+    return fail(`There is no template ${wanted.join(" or ")}`, "Names start from the theme's templates folder");
+  }
+
+  include(names: unknown, outer: Names = this, ignoreMissing = false): string {
+    const template = ignoreMissing ? this.find(names) : this.template(names);
+    return template?.root(new Context(outer, [template])) ?? "";
+  }
+
+  /** The macros and variables of a template. Without a context they are the same for everyone, so made once. */
+  module(name: unknown, outer: Names | undefined): Attributes {
+    const template = this.template(name);
+    const known = outer ? undefined : this.modules.get(template);
+    if (known) return known;
+    const context = new Context(outer ?? this, [template]);
+    const output = template.root(context);
+    const module = new Attributes((key) => (key.startsWith("_") ? undefined : context.variables.get(key)), output);
+    if (!outer) this.modules.set(template, module);
+    return module;
+  }
+
+  private find(names: unknown): Template | undefined {
+    for (const written of Array.isArray(names) ? names : [names]) {
+      const name = toText(written);
+      const source = this.source(name);
+      if (!source) continue;
+      const template = this.templates.get(source.file) ?? this.compile(source, name);
+      this.templates.set(source.file, template);
+      if (template instanceof Error) throw template;
+      return template;
+    }
+    return undefined;
+  }
+
+  private source(name: string): TemplateSource | undefined {
+    if (name && !this.sources.has(name)) {
+      // Every name starts from the root, so "./" and "/" add nothing.
+      const plain = name.replace(/^(?:\.?\/)+/, "");
+      this.sources.set(name, this.load(name) ?? (plain === name ? undefined : this.source(plain)));
+    }
+    return this.sources.get(name);
+  }
+
+  private compile(source: TemplateSource, name: string): Template | Error {
+    const { syntax, undefinedMode, autoescapes } = source.isPackaged ? DEFAULT_OPTIONS : this.options;
+    const tokens = new Tokenizer(source.text, syntax);
+    try {
+      const code = new Compiler(undefinedMode).compileTemplate(
+        new Parser(tokens).parse(),
+        source.autoescape || autoescapes(name),
+      );
+      return new Function("py", "runtime", "source", `"use strict"; ${code}`)({ ...operations }, this, source);
+    } catch (error) {
+      const line = isTextError(error) ? error.fault.line : undefined;
+      return locate(error, source, line ? line - 1 : tokens.lineno);
+    }
+  }
+}

@@ -1,0 +1,6 @@
+export { type Fault, isTextError, messageOf, type Place, TextError, toFault } from "./faults.ts";
+export { decodeEntities, escapeHtml, insertIntoHead, OPENING_TAG, plainText, TAG_REST } from "./html.ts";
+export { nearest } from "./nearest.ts";
+export { escapeRegex, globRegex, pythonRegex, pythonReplacement } from "./regex.ts";
+export { attributesOf, type Piece, scanHtml } from "./scan-html.ts";
+export { capitalised, compareText, memoised } from "./words.ts";

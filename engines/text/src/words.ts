@@ -1,0 +1,18 @@
+/** Keeps the results of a function of text, for the few distinct patterns and formats that a site has. */
+export function memoised<T>(compute: (text: string) => T): (text: string) => T {
+  const results = new Map<string, T>();
+  return (text) => {
+    if (results.size > 1000) results.clear();
+    if (!results.has(text)) results.set(text, compute(text));
+    return results.get(text) as T;
+  };
+}
+
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** The same on every machine, unlike `localeCompare`. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
