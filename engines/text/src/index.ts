@@ -1,3 +1,4 @@
+export { cutAfterWords, firstParagraphs } from "./cut-html.ts";
 export { type Fault, isTextError, messageOf, type Place, TextError, toFault } from "./faults.ts";
 export { decodeEntities, escapeHtml, insertIntoHead, OPENING_TAG, plainText, TAG_REST } from "./html.ts";
 export { nearest } from "./nearest.ts";
