@@ -1,4 +1,4 @@
-import type { Host } from "@site/core";
+import { type Fault, type Host, SiteError } from "@site/core";
 import { Admission } from "./admission.ts";
 import type { Config } from "./config.ts";
 import { digest } from "./digest.ts";
@@ -12,25 +12,31 @@ interface Options {
   retry?: boolean;
 }
 
-/** Imports what is new in every folder, and returns the number of posts. */
+interface Outcome {
+  /** Of new posts. */
+  count: number;
+  /** One for each folder that the server did not open. */
+  refusals: Fault[];
+}
+
+/** Imports what is new in every folder. */
 export function importMail(
   config: Config,
   host: Host,
   { dryRun = false, retry = false }: Options = {},
-): Promise<number> {
+): Promise<Outcome> {
   const admission = new Admission(config);
   const clearsAway = !dryRun && (config.DELETE || config.MOVE_TO !== undefined);
 
   return withServer(config, async (server) => {
     const store = dryRun ? dryStore(config.settings.PATH) : await openStore(config.settings.PATH);
+    const refusals: Fault[] = [];
     let importer: Importer | undefined;
     try {
       for (const folder of config.FOLDERS) {
         const opened = await server.open(folder, !clearsAway);
-        if (!opened) {
-          host.warn(`${config.HOST} has no folder "${folder}" to import from.`, {
-            fix: 'Put in IMAP_IMPORTER.FOLDERS the names that "site imap folders" prints.',
-          });
+        if (opened instanceof SiteError) {
+          refusals.push(opened.fault);
           continue;
         }
         const mailbox = digest([config.HOST, config.PORT, config.USER, folder, String(opened.validity)]);
@@ -52,7 +58,7 @@ export function importMail(
           );
         }
       }
-      return importer?.count ?? 0;
+      return { count: importer?.count ?? 0, refusals };
     } finally {
       store.close();
     }

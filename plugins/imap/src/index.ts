@@ -1,4 +1,4 @@
-import { type Fault, type Host, type Settings, SiteError } from "@site/core";
+import { BuildError, type Fault, type Host, type Settings, SiteError } from "@site/core";
 import { type Config, configure, STORE_FOLDER } from "./config.ts";
 import type { ImapImporter } from "./settings.ts";
 
@@ -30,7 +30,8 @@ export function initialize(settings: Settings, host: Host): void {
     if (!config) return host.info(HOW_TO_START);
     const { importMail } = await import("./import.ts");
     try {
-      await importMail(config, host);
+      const { refusals } = await importMail(config, host);
+      for (const { message, ...place } of refusals) host.warn(message, place);
     } catch (error) {
       // The site is whole without new mail, so no trouble with importing stops its build.
       const { message, ...place }: Fault = error instanceof SiteError ? error.fault : { message: String(error) };
@@ -64,7 +65,9 @@ async function runAction(
     process.stdout.write(folders.map((folder) => `${folder}\n`).join(""));
   } else if (action === "import") {
     const { importMail } = await import("./import.ts");
-    const count = await importMail(config, host, { dryRun: flags.dryRun === true, retry: flags.retry === true });
+    const options = { dryRun: flags.dryRun === true, retry: flags.retry === true };
+    const { count, refusals } = await importMail(config, host, options);
+    if (refusals.length > 0) throw new BuildError(refusals);
     if (count === 0) host.info("No new posts in the mail.");
   } else {
     throw new SiteError(`"site imap" has no action "${action}".`, {

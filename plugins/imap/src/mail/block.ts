@@ -14,11 +14,22 @@ const BEGIN = marker("BEGIN IMPORT BLOCK");
 export const CONTENT = marker("BEGIN CONTENT BLOCK");
 const END = marker("END CONTENT/IMPORT BLOCK");
 
+function findMarker(lines: string[], pattern: RegExp, after: number): number {
+  return lines.findIndex((line, index) => index > after && pattern.test(line.trim().replaceAll("\u00a0", " ")));
+}
+
+/** The lines between the first block's outer markers; none if it lacks one. */
+export function linesOfBlock(text: string): string[] {
+  const lines = text.split("\n");
+  const begin = findMarker(lines, BEGIN, -1);
+  const end = findMarker(lines, END, begin);
+  return begin < 0 || end < 0 ? [] : lines.slice(begin + 1, end);
+}
+
 /** The first block of a text, if it has one. A marker is a whole line, so a block quoted in a reply is none. */
 export function findBlock(text: string): Block | undefined {
   const lines = text.split("\n");
-  const find = (pattern: RegExp, after: number): number =>
-    lines.findIndex((line, index) => index > after && pattern.test(line.trim().replaceAll("\u00a0", " ")));
+  const find = (pattern: RegExp, after: number): number => findMarker(lines, pattern, after);
 
   const begin = find(BEGIN, -1);
   if (begin < 0) return undefined;

@@ -1,9 +1,10 @@
 import PostalMime, { type Email } from "postal-mime";
 import { BadMail, printable } from "../bad-mail.ts";
 import { digest } from "../digest.ts";
-import { type Block, findBlock } from "./block.ts";
+import { type Block, findBlock, linesOfBlock } from "./block.ts";
 import { htmlToText } from "./html-text.ts";
 import { type Image, sortAttachments } from "./images.ts";
+import { isHardWrapped } from "./wrapping.ts";
 
 export interface Mail extends Block {
   /** The same for every copy of a mail, in whichever folder and by whichever route it came. */
@@ -26,12 +27,31 @@ export async function parseMail(source: Uint8Array): Promise<Mail> {
   const imageNames = new Map(
     attachments.images.flatMap(({ contentId, name }) => (contentId ? [[contentId, name]] : [])),
   );
-  const block = findBlock(mended(email.text)) ?? findBlock(htmlToText(mended(email.html), imageNames));
+  const text = mended(email.text);
+  const readHtml = (): string => htmlToText(mended(email.html), imageNames);
+  const block = unlessBad(() => unwrappedBlock(text, readHtml())) ?? findBlock(text) ?? findBlock(readHtml());
   if (!block) throw new BadMail("It lacks the line -----BEGIN IMPORT BLOCK-----.");
 
+  // Records know a mail by its text part, whichever part the post is taken from.
+  const id = identify(email, unlessBad(() => findBlock(text)) ?? block);
   const secret = block.fields.get("secret");
   block.fields.delete("secret");
-  return { ...block, ...attachments, id: identify(email, block), subject: mended(email.subject), secret };
+  return { ...block, ...attachments, id, subject: mended(email.subject), secret };
+}
+
+/** The block of the HTML part, if the lines of the text part were cut on their way. */
+function unwrappedBlock(text: string, typed: string): Block | undefined {
+  return isHardWrapped(linesOfBlock(text), linesOfBlock(typed)) ? findBlock(typed) : undefined;
+}
+
+/** For a part that the mail can do without. */
+function unlessBad(read: () => Block | undefined): Block | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof BadMail) return undefined;
+    throw error;
+  }
 }
 
 /** Unless it is streaming, Node 20 decodes Windows-1252 as Latin-1, which makes control characters of “, ” and €. */
@@ -50,7 +70,7 @@ function identify(email: Email, block: Block): string {
     header("message-id"),
     header("date"),
     email.from?.address,
-    ...[...block.fields].flat(),
+    ...[...block.fields].filter(([key]) => key !== "secret").flat(),
     block.content,
   ];
   return digest(written.map((text = "") => text.replace(/\s+/g, "")));

@@ -6,6 +6,7 @@ import { printable } from "../bad-mail.ts";
 import type { Config } from "../config.ts";
 import { formatUids, inGroups } from "../uids.ts";
 import { type Credentials, findCredentials } from "./credentials.ts";
+import { folderRefusal, loginRefusal, requestFailure } from "./refusals.ts";
 
 /** What is known of a mail before it is downloaded. */
 export interface Envelope {
@@ -70,13 +71,14 @@ export class Server {
     return folders.filter(({ flags }) => !flags.has("\\Noselect")).map((folder) => folder.path);
   }
 
-  /** Opens a folder for the calls below. Undefined if the server refuses it, as it does one that is missing. */
-  async open(folder: string, readOnly: boolean): Promise<{ validity: bigint; uids: number[] } | undefined> {
+  /** Opens a folder for the calls below. A refusal is returned, as the other folders may still open. */
+  async open(folder: string, readOnly: boolean): Promise<{ validity: bigint; uids: number[] } | SiteError> {
     const opening = this.#client.mailboxOpen(folder, { readOnly }).catch((error: ImapFlowError) => {
       if (error.responseStatus !== "NO") throw error;
+      return folderRefusal(this.#config, folder, error, this.#reason(error));
     });
     const mailbox = await this.#request(`open ${folder}`, opening);
-    if (!mailbox) return undefined;
+    if (mailbox instanceof SiteError) return mailbox;
     const search = this.#client.search({ deleted: false, draft: false }, { uid: true });
     const uids = (await this.#request(`search ${folder}`, search)) ?? [];
     return { validity: mailbox.uidValidity, uids: uids.sort((a, b) => a - b) };
@@ -155,28 +157,17 @@ export class Server {
     }
   }
 
-  #explain(action: string, error: ImapFlowError): SiteError {
-    const { HOST, PORT, USER } = this.#config;
-    const { kind, value } = this.#credentials;
-    const told = (error.responseText || error.reason || error.message || String(error.code)).replaceAll(value, "…");
-    const cause = printable(told, 200).trim().replace(/\.$/, "");
-    if (error.authenticationFailed) {
-      return new SiteError(`${HOST} refused the ${kind} of ${USER}: ${cause}.`, {
-        fix: `Check IMAP_IMPORTER.USER and the ${kind}.`,
-      });
-    }
-    return new SiteError(`${HOST}:${PORT}: could not ${action}: ${cause}.`, {
-      fix: action === "connect" ? connectionFix(error) : undefined,
-    });
+  #reason(error: ImapFlowError): string {
+    const told = error.responseText || error.reason || error.message || String(error.code);
+    return printable(told.replaceAll(this.#credentials.value, "…"), 200).trim().replace(/\.$/, "");
   }
-}
 
-function connectionFix({ code = "" }: ImapFlowError): string {
-  if (code === "ERR_TLS_CERT_ALTNAME_INVALID") return "Set IMAP_IMPORTER.HOST to a name that the certificate has.";
-  if (/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)) {
-    return "If a private authority signed the certificate, name its PEM file in IMAP_IMPORTER.CA_FILE.";
+  #explain(action: string, error: ImapFlowError): SiteError {
+    const reason = this.#reason(error);
+    return error.authenticationFailed
+      ? loginRefusal(this.#config, this.#credentials, error, reason)
+      : requestFailure(this.#config, action, error, reason);
   }
-  return "Check the network, and HOST, PORT and STARTTLS in IMAP_IMPORTER.";
 }
 
 function readAuthority({ CA_FILE, root }: Config): Buffer | undefined {

@@ -39,6 +39,8 @@ export async function startDovecot(program, extraConfiguration = "") {
   const dovecot = {
     port,
     plainPort,
+    /** The path of one of the server's own files. */
+    file,
     certificate: file("cert.pem"),
     newUser: () => unusedUsers.pop(),
     /** Runs `work` with a client that is logged in as `user`. */
