@@ -1,15 +1,16 @@
 import { escapeHtml, highlight, type ReadContext } from "@site/core";
+import { libraryLoader } from "./charts.ts";
 import { markdownRenderer, withAttachments } from "./markdown.ts";
-import type { Cell, Notebook } from "./notebook.ts";
-import { renderOutputs } from "./outputs.ts";
+import type { Cell, Notebook, Output } from "./notebook.ts";
+import { type Page, renderOutputs } from "./outputs.ts";
 import { NOTEBOOK_START } from "./style.ts";
+import { type Showing, type Visibility, visibilityOf } from "./visibility.ts";
 
-const COLLAPSE = /^\s*#[ \t]*<!--\s*collapse\s*=\s*(true|false)\s*-->[ \t]*\n?/i;
-const IGNORE = /^#ignore[ \t]*(?:\n|$)/;
 const OTHER_LANGUAGE = /^%%(bash|sh|html|javascript|js|latex|markdown|perl|ruby|sql|svg|R|julia|fortran)\b/;
 
-function isTagged({ metadata }: Cell, tag: string): boolean {
-  return [metadata.tags].flat().some((given) => String(given).replace("_", "-") === tag);
+function folded(html: string, showing: Showing, label: string): string {
+  if (!html || showing === "shown") return html;
+  return `<details${showing === "unfolded" ? " open" : ""}><summary>${label}</summary>${html}</details>`;
 }
 
 function codeBlock(html: string): string {
@@ -17,16 +18,17 @@ function codeBlock(html: string): string {
 }
 
 function renderInput(cell: Cell, language: string): string {
-  const code = cell.source.replace(COLLAPSE, "").trimEnd();
-  if (!code || isTagged(cell, "remove-input")) return "";
+  const code = cell.source.trimEnd();
+  if (!code) return "";
   // The count is an attribute, so that it stays out of summaries and feeds.
   const count = cell.execution_count ? ` data-count="${escapeHtml(String(cell.execution_count))}"` : "";
   const block = codeBlock(highlight(code, OTHER_LANGUAGE.exec(code)?.[1] ?? language));
-  const input = `<div class="input"${count}><div class="input_area">${block}</div></div>`;
+  return `<div class="input"${count}><div class="input_area">${block}</div></div>`;
+}
 
-  const collapse = COLLAPSE.exec(cell.source)?.[1]?.toLowerCase();
-  if (!collapse && !isTagged(cell, "hide-input") && !Object(cell.metadata.jupyter).source_hidden) return input;
-  return `<details${collapse === "false" ? " open" : ""}><summary>Code</summary>${input}</details>`;
+function isShown({ output_type, name }: Output, { output, stdout, stderr }: Visibility): boolean {
+  const stream = name === "stderr" ? stderr : stdout;
+  return output !== "omitted" && (output_type !== "stream" || stream !== "omitted");
 }
 
 /** A raw cell is meant for the format that it names. */
@@ -43,17 +45,29 @@ function languageOf({ metadata }: Notebook): string {
 /** Cells as HTML, under the class names that nbconvert's classic template made common in themes. */
 export function renderNotebook(notebook: Notebook, context: ReadContext, language = languageOf(notebook)): string {
   const markdown = markdownRenderer(context);
-  const render = (cell: Cell): [kind: string, html: string] => {
+  const page: Page = { markdown, withLibraries: libraryLoader(), dropped: new Set() };
+  const render = (marked: Cell): [kind: string, html: string] => {
+    const { source, ...visibility } = visibilityOf(marked, notebook.metadata);
+    const cell = { ...marked, source: visibility.input === "omitted" ? "" : source };
     if (cell.cell_type === "code") {
-      const outputs = isTagged(cell, "remove-output") ? "" : renderOutputs(cell.outputs, markdown);
-      return ["code_cell", renderInput(cell, language) + outputs];
+      const input = folded(renderInput(cell, language), visibility.input, "Code");
+      const outputs = cell.outputs.filter((output) => isShown(output, visibility));
+      return ["code_cell", input + folded(renderOutputs(outputs, page), visibility.output, "Output")];
     }
-    if (cell.cell_type !== "markdown") return ["raw_cell", renderRaw(cell)];
-    return ["text_cell text_cell_render rendered_html", withAttachments(markdown(cell.source), cell, context)];
+    if (cell.cell_type !== "markdown") return ["raw_cell", folded(renderRaw(cell), visibility.input, "Text")];
+    const html = withAttachments(markdown(cell.source), cell, context);
+    return ["text_cell text_cell_render rendered_html", folded(html, visibility.input, "Text")];
   };
   const cells = notebook.cells
-    .filter((cell) => !isTagged(cell, "remove-cell") && !(cell.cell_type === "code" && IGNORE.test(cell.source)))
     .map(render)
     .flatMap(([kind, html]) => (html ? `<div class="cell ${kind}">\n${html}\n</div>\n` : []));
+  if (page.dropped.size > 0) {
+    context.warn(
+      `A page cannot show a notebook's output of this type, only its text: ${[...page.dropped].join(", ")}`,
+      {
+        fix: "Have the cell give a picture or HTML, or tag it remove-output.",
+      },
+    );
+  }
   return `${NOTEBOOK_START}\n${cells.join("")}</div>`;
 }

@@ -45,6 +45,7 @@ const FORMAT_3_TYPES = {
   svg: "image/svg+xml",
   png: "image/png",
   jpeg: "image/jpeg",
+  pdf: "application/pdf",
   latex: "text/latex",
   javascript: "application/javascript",
 };

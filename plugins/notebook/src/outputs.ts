@@ -1,11 +1,22 @@
 import { stripVTControlCharacters } from "node:util";
 import { escapeHtml } from "@site/core";
+import { chartIn, withPlotlyLoaded } from "./charts.ts";
 import type { Output } from "./notebook.ts";
 
 type Data = Record<string, unknown>;
-type Markdown = (text: string) => string;
 
-const IMAGE_TYPES = ["image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp"];
+/** What the outputs of one notebook share. */
+export interface Page {
+  markdown(text: string): string;
+  withLibraries(html: string): string;
+  /** The media types that could not be shown. */
+  dropped: Set<string>;
+}
+
+const IMAGE_TYPES = ["image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp", "image/avif", "image/bmp"];
+/** These say nothing that an output's text does not. */
+const AS_GOOD_AS_TEXT = /^(?:text\/plain|application\/json)$|colaboratory\.intrinsic/;
+const PROGRESS_BAR = /%\||it\/s|Progress\(/;
 
 function textOf(value: unknown): string {
   return Array.isArray(value) ? value.join("") : String(value ?? "");
@@ -16,7 +27,7 @@ export function imageIn(data: Data): { type: string; url: string } | undefined {
   const type = IMAGE_TYPES.find((name) => data[name]);
   if (!type) return undefined;
   const text = textOf(data[type]);
-  const base64 = text.includes("<") ? Buffer.from(text).toString("base64") : text.replace(/[^\w+/=]/g, "");
+  const base64 = text.includes("<") ? Buffer.from(text).toString("base64") : base64Of(text);
   return { type, url: `data:${type};base64,${base64}` };
 }
 
@@ -48,13 +59,32 @@ function imageTag({ data, metadata }: Output, { type, url }: { type: string; url
   return `<img src="${url}" alt="${escapeHtml(description)}"${attributes}>`;
 }
 
+function base64Of(value: unknown): string {
+  return textOf(value).replace(/[^\w+/=]/g, "");
+}
+
+/** A player for sound or film, or a link to a PDF. */
+function mediaIn(data: Data): string | undefined {
+  const type = Object.keys(data).find(
+    (name) => data[name] && /^(?:(?:audio|video)\/[\w.-]+|application\/pdf)$/.test(name),
+  );
+  if (!type) return undefined;
+  const url = `data:${type};base64,${base64Of(data[type])}`;
+  const [tag] = type.split("/");
+  return tag === "application"
+    ? `<a href="${url}" download="output.pdf">output.pdf</a>`
+    : `<${tag} controls src="${url}"></${tag}>`;
+}
+
 /** The class and HTML of the richest form that a page can show. */
-function richest(output: Output, markdown: Markdown): [kind: string, html: string] | undefined {
+function richest(output: Output, { markdown, dropped }: Page): [kind: string, html: string] | undefined {
   const form = (type: string): string => textOf(output.data[type]);
-  if (form("text/html")) return ["output_html rendered_html", form("text/html")];
+  if (form("text/html")) return ["output_html rendered_html", withPlotlyLoaded(form("text/html"))];
   if (form("text/markdown")) return ["output_markdown rendered_html", markdown(form("text/markdown"))];
   const image = imageIn(output.data);
   if (image) return [`output_${/\/([a-z]+)/.exec(image.type)?.[1]}`, imageTag(output, image)];
+  const embedded = chartIn(output.data) ?? mediaIn(output.data);
+  if (embedded) return ["output_html", embedded];
   if (form("text/latex")) return ["output_latex math", escapeHtml(form("text/latex"))];
   if (form("application/javascript")) {
     const code = form("application/javascript").replace(/<(?=\/script|!--)/gi, "\\x3C");
@@ -66,10 +96,13 @@ function richest(output: Output, markdown: Markdown): [kind: string, html: strin
   }
   const json = output.data["application/json"];
   const plain = json === undefined ? form("text/plain") : JSON.stringify(json, null, 2);
+  for (const type of Object.keys(output.data).filter(form)) {
+    if (!AS_GOOD_AS_TEXT.test(type) && !PROGRESS_BAR.test(plain)) dropped.add(type);
+  }
   return plain ? ["output_text", terminalText(plain)] : undefined;
 }
 
-function describe(output: Output, markdown: Markdown): [kind: string, html: string] | undefined {
+function describe(output: Output, page: Page): [kind: string, html: string] | undefined {
   switch (output.output_type) {
     case "stream":
       return [
@@ -83,7 +116,7 @@ function describe(output: Output, markdown: Markdown): [kind: string, html: stri
         terminalText(output.traceback.join("\n") || `${output.ename}: ${output.evalue}`),
       ];
     default:
-      return richest(output, markdown);
+      return richest(output, page);
   }
 }
 
@@ -99,10 +132,12 @@ function joinStreams(outputs: Output[]): Output[] {
   return joined;
 }
 
-export function renderOutputs(outputs: Output[], markdown: Markdown): string {
+export function renderOutputs(outputs: Output[], page: Page): string {
   const areas = joinStreams(outputs).flatMap((output) => {
-    const [kind, html] = describe(output, markdown) ?? [];
-    return kind ? `<div class="output_area"><div class="output_subarea ${kind}">${html}</div></div>` : [];
+    const [kind, html = ""] = describe(output, page) ?? [];
+    return kind
+      ? `<div class="output_area"><div class="output_subarea ${kind}">${page.withLibraries(html)}</div></div>`
+      : [];
   });
   return areas.length > 0 ? `<div class="output">\n${areas.join("\n")}\n</div>` : "";
 }

@@ -1,6 +1,6 @@
 import { type Metadata, type ReadContext, type ReadResult, SiteError, type Source, splitHeader } from "@site/core";
 import { renderNotebook } from "./cells.ts";
-import { sidecarsOf } from "./claims.ts";
+import { headerIndex, sidecarsOf } from "./claims.ts";
 import { markdownRenderer } from "./markdown.ts";
 import { type Cell, parseNotebook } from "./notebook.ts";
 
@@ -57,13 +57,16 @@ function subcells(cells: Cell[], range: unknown): Cell[] {
 
 export async function readPost(source: Source, context: ReadContext): Promise<ReadResult> {
   const notebook = await parseNotebook(source.text, source.path);
-  const [first, ...others] = notebook.cells;
+  const at = headerIndex(notebook.cells);
+  const first = notebook.cells[at];
   const header = first && headerIn(first);
   const metadata = { ...ownMetadata(notebook.metadata), ...header?.metadata, ...sidecarMetadata(source, context) };
   for (const field of context.settings.FORMATTED_FIELDS) {
     const lines = [metadata[field]].flat();
     if (lines.every((line) => typeof line === "string")) metadata[field] = markdownRenderer(context)(lines.join("\n"));
   }
-  const cells = first && header ? [{ ...first, source: header.body }, ...others] : notebook.cells;
-  return { metadata, content: renderNotebook({ ...notebook, cells: subcells(cells, metadata.subcells) }, context) };
+  const cells = first && header ? notebook.cells.with(at, { ...first, source: header.body }) : notebook.cells;
+  // A header can hide the code of every cell.
+  const shown = { metadata: { ...notebook.metadata, ...metadata }, cells: subcells(cells, metadata.subcells) };
+  return { metadata, content: renderNotebook(shown, context) };
 }
