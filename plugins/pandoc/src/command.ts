@@ -40,18 +40,20 @@ export interface Batch {
 }
 
 export const TEMPLATE = fileURLToPath(new URL("../driver/parts.html", import.meta.url));
+const MEDIA_GUARD = fileURLToPath(new URL("../driver/media.lua", import.meta.url));
+/** Pandoc's other readers can include any file, the site's secrets too. */
+const MARKDOWN_FORMAT = /^(?:markdown|commonmark|gfm)/;
 const names = (list: string): Set<string> => new Set(list.split(/\s+/));
 
 export const CITATION_FILES = ["bibliography", "csl", "citation-abbreviations"];
 const REFUSED = names("standalone self-contained embed-resources template output input-file input-files");
 const FILTERS = names("citeproc filter lua-filter");
 const HIGHLIGHTING = names("highlight-style no-highlight syntax-definition syntax-highlighting");
-const NAME_FILES = names(
-  "defaults unread-defaults filter lua-filter metadata-file abbreviations syntax-definition highlight-style",
-);
+const NAME_FILES = names(`defaults unread-defaults filter lua-filter metadata-file abbreviations syntax-definition
+  highlight-style syntax-highlighting`);
 /** These only set up pandoc's reader and writer, which a batch shares. */
 const SHARED = names(`abbreviations ascii columns default-image-extension email-obfuscation eol gladtex highlight-style
-  html-q-tags id-prefix indented-code-classes katex mathjax mathml no-highlight number-offset number-sections
+  html-q-tags id-prefix indented-code-classes katex math-method mathjax mathml no-highlight number-offset number-sections
   preserve-tabs quiet reference-location section-divs strip-comments syntax-highlighting tab-stop toc-depth webtex wrap`);
 /** These a batch carries out by other means. */
 const EMULATED = names(`defaults from to toc shift-heading-level-by ${CITATION_FILES.join(" ")}`);
@@ -66,6 +68,8 @@ function batchFor(list: Option[], from: string, to: string, ownArgs: string[], p
   const shift = Number(last("shift-heading-level-by")?.value ?? 0);
   const isPossible =
     program.isAtLeast(2, 17) &&
+    // A batch has no sandbox.
+    MARKDOWN_FORMAT.test(from) &&
     list.every(({ name }) => SHARED.has(name) || FILTERS.has(name) || EMULATED.has(name)) &&
     // Pandoc applies these two outside its reader, and its versions differ on whether before or after filters.
     (shift === 0 || (shift > 0 && filters.length === 0)) &&
@@ -116,6 +120,8 @@ export function planCommand(settings: Settings, root: string, program: Program):
   // Without a page title, pandoc warns.
   ownArgs.push("--variable=pagetitle:-");
   if (highlights) ownArgs.push(program.isAtLeast(3, 8) ? "--syntax-highlighting=none" : "--no-highlight");
+  if (has("extract-media")) ownArgs.push(`--lua-filter=${MEDIA_GUARD}`);
+  if (!MARKDOWN_FORMAT.test(from)) ownArgs.push("--sandbox");
 
   return {
     root,

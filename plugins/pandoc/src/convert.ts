@@ -4,7 +4,8 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { SiteError } from "@site/core";
 import type { Batch, Command } from "./command.ts";
-import type { Program } from "./program.ts";
+import { deprecationsIn } from "./log.ts";
+import type { Exit, Program } from "./program.ts";
 import type { Scratch } from "./scratch.ts";
 
 export interface Job {
@@ -46,6 +47,8 @@ function expandTabs(text: string, tabStop: number): string {
 }
 
 export class Converter {
+  /** What pandoc said of options that it has renamed, each once. */
+  readonly deprecations = new Set<string>();
   #emptyConversion: Promise<Conversion> | undefined;
 
   constructor(
@@ -101,9 +104,15 @@ export class Converter {
     throw new SiteError(`Pandoc failed: ${log.trim()}`, { fix: "Check PANDOC_ARGS and the other PANDOC settings." });
   }
 
+  async #run(args: string[], input: string, variables?: Record<string, string>): Promise<Exit> {
+    const exit = await this.program.run(args, input, variables);
+    for (const message of deprecationsIn(exit.log)) this.deprecations.add(message);
+    return exit;
+  }
+
   async #convertAlone({ text, args }: Job): Promise<Conversion> {
     const file = this.scratch.newPath(".html");
-    const { ok, log } = await this.program.run([...this.command.args, ...args, `--output=${file}`], text);
+    const { ok, log } = await this.#run([...this.command.args, ...args, `--output=${file}`], text);
     return { output: ok ? readFileSync(file, "utf8") : undefined, log };
   }
 
@@ -116,7 +125,7 @@ export class Converter {
       save(`${at}.lua`, { text: expandTabs(text, tabStop), metadata });
 
     const chain = filters.length > 0 ? jobs.flatMap(() => [...filters, STEP]) : [];
-    const { log } = await this.program.run([...args, STEP, ...chain], "", { SITE_PANDOC_BATCH: folder });
+    const { log } = await this.#run([...args, STEP, ...chain], "", { SITE_PANDOC_BATCH: folder });
     const logs = log.split(NEXT_DOCUMENT).slice(1);
     return jobs
       .map((_, at) => path.join(folder, `${at}.html`))

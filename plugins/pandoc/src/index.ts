@@ -38,7 +38,7 @@ export function initialize(settings: Settings, host: Host): void {
       settingsUsed: [...Object.keys(settingsSchema.entries), "FORMATTED_FIELDS"],
       async readMany(sources, context) {
         const { readWithPandoc } = await import("./read.ts");
-        return readWithPandoc(sources, context, program, host.root);
+        return readWithPandoc(sources, context, program, host);
       },
     });
   });

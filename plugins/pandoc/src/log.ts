@@ -3,6 +3,7 @@ import { type Place, SiteError } from "@site/core";
 import { parseDocument } from "yaml";
 
 export const MISSING_CITATION = /citation (\S+) not found/;
+const DEPRECATED_OPTION = /^Deprecated: --/;
 const YAML_BLOCK = /(?<=\n\n)--- *\n(?= *\S)([\s\S]*?)\n(?:---|\.\.\.) *$/gm;
 
 /** The first line of a text that has these words. */
@@ -32,13 +33,21 @@ function lineIn(message: string, text: string): number | undefined {
 /** A message starts at the margin, and may go on in indented lines. */
 export function warningsIn(log: string, text: string): [message: string, place: Place][] {
   const messages = log.split(/\n(?=\S)/).map((message) => message.replace(/^\[WARNING\]|\s+/g, " ").trim());
-  return messages.filter(Boolean).map((message) => [message, { line: lineIn(message, text) }]);
+  return messages
+    .filter((message) => message && !DEPRECATED_OPTION.test(message))
+    .map((message) => [message, { line: lineIn(message, text) }]);
+}
+
+/** What pandoc says of options that still work, but that it has a new name for. */
+export function deprecationsIn(log: string): string[] {
+  const lines = log.split(/\r?\n/).map((line) => line.replace("[WARNING] ", ""));
+  return lines.filter((line) => DEPRECATED_OPTION.test(line));
 }
 
 /** Why pandoc, run in `root`, could not convert `text`. */
 export function faultIn(log: string, text: string, root: string): SiteError {
   const cause = log.trim().replace(/\s*\n\s*/g, " ") || "it gave no reason";
-  const [, file, line] = /^Error reading bibliography file (.+):\s+\(line (\d+)/m.exec(log) ?? [];
+  const [, file, line] = /^Error reading bibliography file '?(.+?)'?:\s+\(line (\d+)/m.exec(log) ?? [];
   const place = file ? { file: path.resolve(root, file), line: Number(line) } : { line: lineIn(cause, text) };
   return new SiteError(`Pandoc failed: ${cause}`, place);
 }

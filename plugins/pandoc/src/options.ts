@@ -83,9 +83,11 @@ function optionsOfDefault(key: string, value: unknown): Option[] {
   if (name === "highlight-style" && value === null) return [{ name: "no-highlight" }];
   if (value === false || value === null || (name === "cite-method" && value === "citeproc")) return [];
   if (name === "filters") return [value].flat().map(filterOption);
-  if (name === "html-math-method") {
+  if (name === "html-math-method" || name === "math-method") {
     const { method = value, url } = Object(value);
-    return method === "plain" ? [] : [{ name: method, value: url || undefined }];
+    if (name === "math-method") return [{ name, value: url ? `${method}:${url}` : method }];
+    // Every pandoc has these as flags. There is none for `plain`, which is not the default of all.
+    return [method === "plain" ? { name, value: method } : { name: method, value: url || undefined }];
   }
   return [value].flat().map((item) => ({ name, value: item === true ? undefined : String(item) }));
 }

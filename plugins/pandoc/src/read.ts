@@ -1,5 +1,6 @@
 import {
   type BatchContext,
+  type Host,
   type Metadata,
   type ReadContext,
   type ReadResult,
@@ -42,14 +43,22 @@ async function prepare(source: Source, context: ReadContext, command: Command, c
   return { text, header, context, metadata, args: files.map(([option, file]) => `--${option}=${file}`) };
 }
 
+/** No warning, as the option still works, and an older pandoc on another machine may not know its new name. */
+function tellDeprecations(messages: Set<string>, { args }: Command, host: Host): void {
+  const flags = args.map((argument) => argument.split("=")[0]);
+  // The others are a batch's way to spell what a defaults file says.
+  const own = [...messages].filter((message) => flags.includes(/--[\w-]+/.exec(message)?.[0]));
+  if (own.length > 0) host.info(`Pandoc says of PANDOC_ARGS: ${own.join(" ")}`);
+}
+
 export async function readWithPandoc(
   sources: Source[],
   context: BatchContext,
   program: Program,
-  root: string,
+  host: Host,
 ): Promise<(ReadResult | SiteError)[]> {
   program.assertUsable();
-  const command = planCommand(context.settings, root, program);
+  const command = planCommand(context.settings, host.root, program);
   const scratch = new Scratch();
   try {
     const citations = new Citations(program, command, scratch);
@@ -63,7 +72,9 @@ export async function readWithPandoc(
       }
     }
     const posts = prepared.filter((post): post is Post => !(post instanceof SiteError));
-    const conversions = (await new Converter(program, command, scratch).convertAll(posts)).values();
+    const converter = new Converter(program, command, scratch);
+    const conversions = (await converter.convertAll(posts)).values();
+    if (!host.isRebuild) tellDeprecations(converter.deprecations, command, host);
     return prepared.map((post) =>
       post instanceof SiteError ? post : toResult(conversions.next().value ?? { log: "" }, post, command),
     );

@@ -1,5 +1,14 @@
-import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -39,6 +48,9 @@ async function expectSameAsPandoc(bodies, args, others = {}) {
   const built = await site({ ...posts, ...others }, { PANDOC_ARGS: args, SLUGIFY_SOURCE: "basename" });
   expect(built.site.contents.map(({ content }) => content)).toEqual(alone);
 }
+
+const hasMathMethod = String(spawnSync("pandoc", ["--help"]).stdout).includes("--math-method");
+const COUNTING_PANDOC = '#!/bin/sh\n[ "$1" = --version ] || echo >> runs\nexec pandoc "$@"';
 
 const RICH = `# Part {.a}\n\nMr. O'Neil said "é" -- $x^2$ [^n] \\"\t😀\t<!-- c --> ${"long words ".repeat(20)}<a@example.org>
 
@@ -110,7 +122,7 @@ describe.runIf(hasProgram("pandoc"))("with pandoc", () => {
       const folder = folderWith({
         ...Object.fromEntries(posts),
         "all.bib": book("k", "First"),
-        "a pandoc": '#!/bin/sh\n[ "$1" = --version ] || echo >> runs\nexec pandoc "$@"',
+        "a pandoc": COUNTING_PANDOC,
       });
       const settings = {
         PLUGINS: ["pandoc"],
@@ -130,6 +142,43 @@ describe.runIf(hasProgram("pandoc"))("with pandoc", () => {
       expect(await run()).toEqual([2, "Second"]);
     },
   );
+
+  test("equals it when a defaults file asks for plain math", () =>
+    expectSameAsPandoc(["$x^2$"], ["--defaults=d.yaml"], { "d.yaml": "html-math-method: plain" }));
+
+  test.runIf(hasMathMethod && process.platform !== "win32").each([
+    [["--math-method=mathjax", "--syntax-highlighting=kate"], ""],
+    [["--math-method", "webtex:https://example.org/?"], ""],
+    [["-dd"], "math-method: plain\nsyntax-highlighting: none"],
+    [["-dd"], "math-method: {method: webtex, url: 'https://example.org/?'}"],
+  ])("shares a process with %j %j", async (PANDOC_ARGS, defaults) => {
+    await expectSameAsPandoc(["$x^2$ `a`{.c}"], [...PANDOC_ARGS, "--no-highlight"], { "d.yaml": defaults });
+    const posts = Object.fromEntries(times(3, (at) => [`content/p${at}.md`, post(`P${at}`, "$x$")]));
+    const folder = folderWith({ ...posts, "d.yaml": defaults, counter: COUNTING_PANDOC });
+    await build({ folder, settings: { PLUGINS: ["pandoc"], PANDOC_ARGS, PANDOC_EXECUTABLE_PATH: "./counter" } });
+    expect(readFileSync(path.join(folder, "runs"), "utf8")).toHaveLength(1);
+  });
+
+  test.each([[[]], [["--resource-path=."]]])("says once that an option has a new name, with %j", (more) => {
+    const settings = { PATH: "content", PLUGINS: ["pandoc"], PANDOC_ARGS: ["--mathjax", ...more] };
+    const posts = { "content/a.md": post("A", "a"), "content/b.md": post("B", "b") };
+    const cwd = folderWith({ ...posts, "site.config.json": JSON.stringify(settings) });
+    const cli = path.join(import.meta.dirname, "../../../core/bin/site.js");
+    const { status, stdout, stderr } = spawnSync(process.execPath, [cli, "build", "--fatal", "warnings"], { cwd });
+    expect([status, `${stdout}${stderr}`.split("Deprecated").length - 1]).toEqual([0, hasMathMethod ? 1 : 0]);
+  });
+
+  test.each([
+    [["--extract-media=content/images"], "![a](.env) ![b](.env?.png) ![c](content/a.png)", "content/a.png"],
+    [["--from=rst"], ".. include:: .env", "a.html"],
+    [["--mathjax"], "\\input{.env}\n\n\\begin{align}\\input{.env}\\end{align}\n\n\\emph{\\input{.env}}", "a.html"],
+  ])("publishes no secret file through pandoc's own reading, with %j", async (PANDOC_ARGS, body, written) => {
+    const folder = folderWith({ ".env": "WORD=plum", "content/a.png": "picture", "content/a.md": post("A", body) });
+    await build({ folder, settings: { PATH: "content", PLUGINS: ["pandoc"], PANDOC_ARGS } });
+    const files = readdirSync(folder, { recursive: true }).filter((file) => statSync(path.join(folder, file)).isFile());
+    expect(files.filter((file) => readFileSync(path.join(folder, file), "utf8").includes("plum"))).toEqual([".env"]);
+    expect(files.some((file) => file !== written && file.endsWith(path.normalize(written)))).toBe(true);
+  });
 
   test("renders the title and formatted fields, keeps other values as data, and resolves links", async () => {
     const header = "Summary: A *b* [c]({filename}a.md)\nslug: a--b\ntags: [x_y_, z]\nextra: {n: 1, s: '*s*'}\n";
