@@ -1,7 +1,8 @@
 import path from "node:path";
 import { type Fault, type Place, toFault } from "@site/text";
 import type { Listener } from "../contracts/build.ts";
-import { BuildError } from "./errors.ts";
+import { BuildError, describeFault } from "./errors.ts";
+import { foldWarnings } from "./fold.ts";
 
 const SETS_A_SECRET = /(?:secret|password|token)\w*["']?\s*[=:]/i;
 
@@ -16,6 +17,8 @@ export class Report {
   /** True from the first change to the output folder. */
   hasTouchedOutput = false;
   readonly #seen = new Set<string>();
+  /** While a stage runs, where its warnings start. They are told when it ends, so that those of one cause can be folded. */
+  #heldFrom: number | undefined;
 
   /** Files within `folder` are named relative to it. */
   constructor(
@@ -26,7 +29,7 @@ export class Report {
   warn(message: string, place: Place & { origin?: string } = {}): void {
     if (this.muted.some((start) => message.startsWith(start))) return;
     const warning = this.#add(this.warnings, { ...place, message });
-    if (warning) this.listener.onWarning?.(warning);
+    if (warning && this.#heldFrom === undefined) this.listener.onWarning?.(warning);
   }
 
   fail(message: string, place: Place & { origin?: string } = {}): void {
@@ -50,6 +53,8 @@ export class Report {
   /** Runs and times a stage. Whatever it throws ends the build, with every fault so far. */
   async stage<T>(name: string, run: () => T | Promise<T>): Promise<T> {
     const start = performance.now();
+    const isOutermost = this.#heldFrom === undefined;
+    this.#heldFrom ??= this.warnings.length;
     try {
       return await run();
     } catch (error) {
@@ -57,6 +62,7 @@ export class Report {
       throw new BuildError([...this.faults], this.warnings, this.hasTouchedOutput);
     } finally {
       this.addTime("stages", name, start);
+      if (isOutermost) this.#tellHeld();
     }
   }
 
@@ -67,6 +73,18 @@ export class Report {
   shown(file: string): string {
     if (file.startsWith(this.folder + path.sep)) return file.slice(this.folder.length + 1);
     return file === this.folder ? "." : file;
+  }
+
+  #tellHeld(): void {
+    const held = this.warnings.splice(this.#heldFrom ?? this.warnings.length);
+    this.#heldFrom = undefined;
+    const folded = foldWarnings(held);
+    for (const warning of folded) {
+      this.warnings.push(warning);
+      this.listener.onWarning?.(warning);
+    }
+    for (const { fix, excerpt, ...warning } of folded.length < held.length ? held : [])
+      this.listener.onDetail?.(describeFault(warning));
   }
 
   // One broken template line would otherwise be listed once for every page.
