@@ -1,6 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { nearest } from "@site/text";
-import { type CAC, cac } from "cac";
+import { cac } from "cac";
+import { BUILT_IN_COMMANDS, type CommandHost } from "../commands/built-in.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import { SiteError } from "../faults/errors.ts";
 import { isFolder } from "../files/paths.ts";
@@ -22,6 +23,8 @@ import { Terminal } from "./terminal.ts";
 
 // A build is short, and optimising less deeply leaves the other cores to its threads: about 7% quicker.
 setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+
+const SILENT = { onWarning: undefined, onInfo: undefined };
 
 const argv = spreadListFlags(process.argv);
 const cli = cac("site");
@@ -54,34 +57,6 @@ addServerFlags(addSiteFlags(cli.command("serve [content]", "Preview the site, re
   buildOrServe,
 );
 
-const scaffold = (): Promise<typeof import("./scaffold-commands.ts")> => import("./scaffold-commands.ts");
-
-cli
-  .command("init [folder]", "Start a new site")
-  .option("-y, --yes", "Ask nothing")
-  .option("--title <text>", "The site's name")
-  .option("--author <name>", "Who writes it")
-  .option("--url <address>", "Where it will be published")
-  .option("--github-pages", "Add a workflow that publishes to GitHub Pages")
-  .action(async (folder: string | undefined, flags: Flags) =>
-    (await scaffold()).runInit(folder ?? ".", flags, terminal),
-  );
-
-addSiteFlags(cli.command("new <...title>", "Start a post"))
-  .option("--page", "Start a page")
-  .option("--draft", "Mark it as a draft")
-  .action(async (words: string[], flags: Flags) =>
-    (await scaffold()).runNew(words.join(" "), flags, optionsFrom(flags), terminal),
-  );
-
-addSiteFlags(cli.command("publish <file>", "Turn a draft into a post dated now")).action(
-  async (file: string, flags: Flags) => (await scaffold()).runPublish(file, optionsFrom(flags), terminal),
-);
-
-addSiteFlags(cli.command("migrate", "Turn pelicanconf.py and publishconf.py into site.config.toml"))
-  .option("--front-matter", "Also rewrite `Key: value` headers as YAML")
-  .action(async (flags: Flags) => (await scaffold()).runMigrate(flags, optionsFrom(flags), terminal));
-
 for (const kind of ["plugin", "theme"] as const) {
   addSiteFlags(cli.command(`${kind}s`, `List the ${kind}s, why they are active, and their hooks`)).action(
     async (flags: Flags) =>
@@ -89,78 +64,86 @@ for (const kind of ["plugin", "theme"] as const) {
   );
 }
 
-addSiteFlags(cli.command("eject <template>", "Copy one of the theme's templates out for editing")).action(
-  async (template: string, flags: Flags) => (await scaffold()).runEject(template, optionsFrom(flags), terminal),
-);
-
 cli.option("-h, --help", "Show this help").option("--version", "Show the version");
 
-function addPluginCommands(program: CAC, project: Project, { fatalWarnings }: BuildOptions): void {
-  for (const { usage, description, flags = {}, run, owner } of project.commands) {
-    const [name] = usage.split(" ");
-    if (program.commands.some((taken) => taken.name === name))
-      project.report.warn(`there is a command ${name} already, so this one is left out`, { origin: owner });
-    const command = addSiteFlags(program.command(usage, description));
-    for (const [flag, meaning] of Object.entries(flags)) command.option(flag, meaning);
-    command.action(async () => {
-      try {
-        await run([...program.args], program.options);
-      } catch (error) {
-        throw blame(error, owner, `site ${command.name}`);
-      }
-      if (fatalWarnings) project.report.failOnWarnings();
-      project.report.stopIfFailed();
+const addCommand: CommandHost["addCommand"] = ({ usage, description, flags = {}, siteless, run }) => {
+  const command = cli.command(usage, description).action(() => run([...cli.args], cli.options));
+  if (!siteless) addSiteFlags(command);
+  for (const [flag, meaning] of Object.entries(flags)) command.option(flag, meaning);
+};
+
+const commandHost: CommandHost = {
+  addCommand,
+  siteOptions: () => optionsFrom(cli.options),
+  print: (text) => terminal.print(text),
+  say: (text) => terminal.say(text),
+};
+
+const isBuiltIn = (word: string): boolean => Object.hasOwn(BUILT_IN_COMMANDS, word);
+const commandNames = (): string[] => cli.commands.map(({ name }) => name);
+
+function addPluginCommands({ commands, report }: Project, { fatalWarnings }: BuildOptions): void {
+  for (const { owner, ...command } of commands) {
+    const [name = ""] = command.usage.split(" ");
+    if (commandNames().includes(name))
+      report.warn(`there is a command ${name} already, so this one is left out`, { origin: owner });
+    addCommand({
+      ...command,
+      async run(args, flags) {
+        try {
+          await command.run(args, flags);
+        } catch (error) {
+          throw blame(error, owner, `site ${name}`);
+        }
+        if (fatalWarnings) report.failOnWarnings();
+        report.stopIfFailed();
+      },
     });
   }
 }
 
-/** Plugins' commands are known only once the site is open, which a built-in command need not wait for. */
-async function findPluginCommand(): Promise<void> {
-  const early = parseArguments(addSiteFlags(cac().command("[...words]")).cli, argv).options;
+/** Looks no further than it must: plugins' commands are known only once the site is open. */
+async function findCommand(word: string): Promise<void> {
+  for (const [name, load] of Object.entries(BUILT_IN_COMMANDS))
+    if (name === word || !isBuiltIn(word)) (await load()).initialize(commandHost);
+  parseArguments(cli, argv);
+  if (cli.matchedCommand) return;
   try {
-    const options = optionsFrom(early);
-    addPluginCommands(cli, await openSite(options), options);
+    const options = optionsFrom(parseArguments(addSiteFlags(cac().command("[...words]")).cli, argv).options);
+    // The build that a folder's name stands for gives the warnings itself.
+    addPluginCommands(await openSite(isFolder(word) ? { ...options, ...SILENT } : options), options);
   } catch (error) {
     // Help is there outside a site too, and a misspelt command is the likelier mistake.
-    if (
-      cli.args[0] &&
-      !nearest(
-        cli.args[0],
-        cli.commands.map(({ name }) => name),
-        2,
-      )
-    )
-      throw error;
+    if (word && !isFolder(word) && !nearest(word, commandNames(), 2)) throw error;
   }
   parseArguments(cli, argv);
+  if (cli.matchedCommand || !isFolder(word)) return;
+  argv.splice(2, 0, "build");
+  parseArguments(cli, argv);
+}
+
+/** Puts the command first. As with `pelican`, flags alone mean a build, and so does a path in its place. */
+function commandFirst(): void {
+  const first = argv[2] ?? "";
+  const at = argv.findIndex((word, index) => index > 1 && (commandNames().includes(word) || isBuiltIn(word)));
+  if (/^-(?!h$|-help$|-version$)/.test(first)) argv.splice(2, 0, ...(at > 0 ? argv.splice(at, 1) : ["build"]));
+  else if (first === "content" || /[\\/]/.test(first)) argv.splice(2, 0, "build");
 }
 
 async function main(): Promise<void> {
   // `npx --no site --help` would show the help of npx.
   if (argv[2] === "help") argv.splice(2, Infinity, ...argv.slice(3), "--help");
-  // As with `pelican`, flags alone mean a build.
-  if (
-    /^-(?!h$|-help$|-version$)/.test(argv[2] ?? "") &&
-    !argv.slice(2).some((word) => cli.commands.some(({ name }) => name === word))
-  ) {
-    argv.splice(2, 0, "build");
-  }
+  commandFirst();
   const { options, args } = parseArguments(cli, argv);
-  Object.assign(terminal.verbosity, options);
+  const [word = ""] = args;
   if (options.version) return terminal.print(CORE_VERSION);
-  if (!cli.matchedCommand) await findPluginCommand();
+  Object.assign(terminal.verbosity, options);
+  if (!cli.matchedCommand) await findCommand(word);
   if (options.help && cli.matchedCommand) terminal.print(`${cli.matchedCommand.description}\n`);
-  if (options.help || !(cli.matchedCommand || args[0])) return cli.outputHelp();
+  if (options.help || !(cli.matchedCommand || word)) return cli.outputHelp();
   if (cli.matchedCommand) return cli.runMatchedCommand();
-  const word = String(args[0]);
-  const meant = isFolder(word)
-    ? `build ${word}`
-    : nearest(
-        word,
-        cli.commands.map(({ name }) => name),
-        2,
-      );
-  throw new SiteError(`there is no command ${args[0]}`, {
+  const meant = nearest(word, commandNames(), 2);
+  throw new SiteError(`there is no command ${word}, and no such content folder`, {
     fix: meant ? `Did you mean \`site ${meant}\`?` : "`site --help` lists the commands.",
   });
 }

@@ -5,10 +5,12 @@ import { SiteError } from "../faults/errors.ts";
 import { isFile, isFolder, toPosix } from "../files/paths.ts";
 import { walk } from "../files/walk.ts";
 import type { Project } from "../host/project.ts";
+import { openSite } from "../open-site.ts";
 import { TemplateLayers } from "../render/layers.ts";
+import type { CommandHost } from "./built-in.ts";
 
 /** Copies a theme's template to the site's overrides, where it takes the original's place. Gives the copy's path. */
-export function eject(written: string, project: Project): string {
+function eject(written: string, project: Project): string {
   const { settings, report, themes } = project;
   const layers = new TemplateLayers(project);
   const name = layers.fileNameOf(written.startsWith("!") ? written : `!theme/${toPosix(written)}`);
@@ -34,5 +36,16 @@ export function eject(written: string, project: Project): string {
   mkdirSync(path.dirname(file), { recursive: true });
   // The comment keeps the copy escaping as it did, and prints nothing.
   writeFileSync(file, `{# autoescape: ${template.autoescape ? "on" : "off"} -#}\n${template.text}`, { flag: "wx" });
-  return file;
+  return report.shown(file);
+}
+
+export function initialize(host: CommandHost): void {
+  host.addCommand({
+    usage: "eject <template>",
+    description: "Copy one of the theme's templates out for editing",
+    async run([template = ""]) {
+      const copy = eject(template, await openSite(host.siteOptions()));
+      host.say(`Copied to ${copy}. The site now uses that file; delete it to go back.`);
+    },
+  });
 }

@@ -2,11 +2,12 @@
 
 import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { capitalised } from "@site/text";
 import { Document, isSeq } from "yaml";
 import type { Metadata } from "../contracts/content.ts";
+import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
 import { modifiedAt } from "../files/paths.ts";
+import { calendarOf } from "../settings/calendar.ts";
 
 export function yamlHeader(fields: Metadata): string {
   const document = new Document(fields);
@@ -17,10 +18,9 @@ export function yamlHeader(fields: Metadata): string {
   return `---\n${document.toString({ lineWidth: 0, flowCollectionPadding: false })}---\n`;
 }
 
-export function fieldHeader(fields: Record<string, string>): string {
-  return Object.entries(fields)
-    .map(([key, value]) => `${capitalised(key)}: ${value}\n`)
-    .join("");
+/** The present, as a header gives it. */
+export function headerDate(settings: Settings): string {
+  return calendarOf(settings).now.strftime("%F %R");
 }
 
 /** A text file that can be changed in part, keeping its encoding, byte order mark and line ends. */

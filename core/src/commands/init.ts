@@ -1,13 +1,15 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { createInterface } from "node:readline/promises";
 import { TimeZone } from "@site/dates";
 import { SiteError } from "../faults/errors.ts";
 import { settingsFilesIn } from "../settings/settings-file.ts";
+import type { CommandHost } from "./built-in.ts";
 import { yamlHeader } from "./headers.ts";
 import { completePackageJson } from "./package-json.ts";
 import { SCHEMA_COMMENT } from "./toml.ts";
 
-export interface Answers {
+interface Answers {
   name: string;
   author: string;
   /** Where it will be published; may be empty. */
@@ -15,8 +17,8 @@ export interface Answers {
   githubPages: boolean;
 }
 
-export const WORKFLOW_FILE = ".github/workflows/publish.yml";
-export const GITHUB_PAGES_WORKFLOW: string = `name: Publish
+const WORKFLOW_FILE = ".github/workflows/publish.yml";
+const GITHUB_PAGES_WORKFLOW: string = `name: Publish
 on:
   push:
     branches: [main]
@@ -97,7 +99,7 @@ This is a page. Pages have no date, and are listed in the menu.
   };
 }
 
-export function writeIfAbsent(root: string, name: string, text: string): boolean {
+function writeIfAbsent(root: string, name: string, text: string): boolean {
   const file = path.join(root, name);
   if (existsSync(file)) return false;
   mkdirSync(path.dirname(file), { recursive: true });
@@ -105,7 +107,7 @@ export function writeIfAbsent(root: string, name: string, text: string): boolean
   return true;
 }
 
-export function refuseExistingSite(root: string): void {
+function refuseExistingSite(root: string): void {
   const [settings] = settingsFilesIn(root);
   if (!settings) return;
   throw new SiteError(`there is a site here already, with ${settings}, and nothing was changed`, {
@@ -114,11 +116,63 @@ export function refuseExistingSite(root: string): void {
 }
 
 /** Writes a new site. Files that are there already are kept. */
-export async function initSite(root: string, answers: Answers): Promise<{ written: string[]; kept: string[] }> {
+async function initSite(root: string, answers: Answers): Promise<{ written: string[]; kept: string[] }> {
   const result = { written: [] as string[], kept: [] as string[] };
   for (const [name, text] of Object.entries(starterFiles(answers))) {
     result[writeIfAbsent(root, name, text) ? "written" : "kept"].push(name);
   }
   if (await completePackageJson(root, [])) result.written.push("package.json");
   return result;
+}
+
+/** Asks for what the flags leave open. An empty answer, or the end of the input, takes the default. */
+async function ask(flags: Record<string, unknown>): Promise<Answers> {
+  const prompt = flags.yes ? undefined : createInterface({ input: process.stdin, output: process.stdout });
+  prompt?.on("SIGINT", () => process.exit(130));
+  const lines = prompt?.[Symbol.asyncIterator]();
+  const answer = async (flag: string, question: string, usual: string): Promise<string> => {
+    const given = [flags[flag]].flat().at(-1);
+    if (given !== undefined || !lines) return given === true ? "yes" : String(given ?? usual);
+    const text = `${question}${usual ? ` (${usual})` : ""} `;
+    prompt?.setPrompt(text);
+    process.stdout.write(text);
+    return (await lines.next()).value?.trim() || usual;
+  };
+  const answers = {
+    name: await answer("title", "What is the site called?", "My site"),
+    author: await answer("author", "Who writes it?", ""),
+    url: await answer("url", "At what address will it be published, if you know?", ""),
+    githubPages: /^y/i.test(await answer("githubPages", "Publish it with GitHub Pages?", "no")),
+  };
+  prompt?.close();
+  return { ...answers, url: answers.url && !answers.url.includes("://") ? `https://${answers.url}` : answers.url };
+}
+
+async function run(host: CommandHost, folder: string, flags: Record<string, unknown>): Promise<void> {
+  const root = path.resolve(folder);
+  if (flags.githubPages && settingsFilesIn(root).length > 0) {
+    const isNew = writeIfAbsent(root, WORKFLOW_FILE, GITHUB_PAGES_WORKFLOW);
+    return host.say(`${isNew ? "Wrote" : "Kept your"} ${WORKFLOW_FILE}.`);
+  }
+  refuseExistingSite(root);
+  const { written, kept } = await initSite(root, await ask(flags));
+  host.say(`Wrote ${written.join(", ")}.${kept.length > 0 ? ` Kept your ${kept.join(", ")}.` : ""}\n\nNext:`);
+  if (root !== process.cwd()) host.say(`  cd ${/^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder)}`);
+  host.say("  npm install\n  npm start");
+}
+
+export function initialize(host: CommandHost): void {
+  host.addCommand({
+    usage: "init [folder]",
+    description: "Start a new site",
+    siteless: true,
+    flags: {
+      "-y, --yes": "Ask nothing",
+      "--title <text>": "The site's name",
+      "--author <name>": "Who writes it",
+      "--url <address>": "Where it will be published",
+      "--github-pages": "Add a workflow that publishes to GitHub Pages",
+    },
+    run: ([folder = "."], flags) => run(host, folder, flags),
+  });
 }

@@ -1,4 +1,5 @@
 /** Turns a Pelican configuration into `site.config.toml`, with the same output. */
+
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
@@ -13,18 +14,21 @@ import { findLine } from "../files/text-file.ts";
 import { portOf } from "../host/find-plugins.ts";
 import { CORE_NAME, kindOfName } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";
+import { createReport, loadPackages, openSite, readSettings } from "../open-site.ts";
 import { ContentFiles } from "../read/content-files.ts";
 import { KNOWN_FORMATS } from "../read/readers.ts";
 import { isPythonFunction } from "../settings/python-values.ts";
 import { asPelicanReads } from "../settings/resolve.ts";
 import { defaultSettings } from "../settings/schema.ts";
 import { type SettingsFile, settingsFilesIn } from "../settings/settings-file.ts";
+import type { CommandHost } from "./built-in.ts";
+import { convertHeaders } from "./front-matter.ts";
 import { completePackageJson } from "./package-json.ts";
 import { toToml } from "./toml.ts";
 
 type Values = Record<string, unknown>;
 
-export const MIGRATED_FILE = "site.config.toml";
+const MIGRATED_FILE = "site.config.toml";
 const LEFT_OUT = Symbol("left out");
 const CHANGES_BY_ITSELF =
   /^[^#]*\b(?:now|today|utcnow|localtime|strftime|getenv|check_output|popen|listdir|glob|open)\s*\(|^[^#]*\benviron\b/;
@@ -133,7 +137,7 @@ function differences(base: Values, published: Values): Values {
   );
 }
 
-export function refuseToMigrate({ file, root, isPelican }: SettingsFile): void {
+function refuseToMigrate({ file, root, isPelican }: SettingsFile): void {
   const newer = settingsFilesIn(root).find((name) => /^site/i.test(name));
   if (newer)
     throw new SiteError(`${newer} is there already, and nothing was changed`, {
@@ -146,7 +150,7 @@ export function refuseToMigrate({ file, root, isPelican }: SettingsFile): void {
 }
 
 /** Writes the settings and package.json, and gives notes on what could not be carried over. */
-export async function migrate(project: Project, published: Project | undefined): Promise<string[]> {
+async function migrate(project: Project, published: Project | undefined): Promise<string[]> {
   const { root } = project.source;
   const notes = new Set<string>();
   const [values, publish] = [project, published].map(
@@ -171,4 +175,38 @@ export async function migrate(project: Project, published: Project | undefined):
     flag: "wx",
   });
   return [...notes];
+}
+
+async function run(host: CommandHost, frontMatter: boolean): Promise<void> {
+  // The notes say what the warnings would.
+  const quiet = { ...host.siteOptions(), onWarning: undefined };
+  const report = createReport(quiet);
+  const source = await readSettings(quiet, report);
+  const project = await loadPackages(source, quiet, { mode: "build", isRebuild: false }, report);
+  let settingsFile = source.file;
+  if (!frontMatter || source.isPelican) {
+    refuseToMigrate(source);
+    const publishFile = path.join(source.root, "publishconf.py");
+    const published =
+      isFile(publishFile) && publishFile !== source.file
+        ? await openSite({ ...quiet, settingsFile: publishFile })
+        : undefined;
+    const notes = await migrate(project, published);
+    settingsFile = path.join(source.root, MIGRATED_FILE);
+    host.say(
+      `Wrote ${report.shown(settingsFile)} and package.json. Run \`npm install\`; the Python files are no longer read.`,
+    );
+    if (published) host.say("`site build --publish` takes the place of publishconf.py.");
+    if (notes.length > 0) host.print(`\nNot carried over:\n${notes.map((note) => `- ${note}`).join("\n")}`);
+  }
+  if (frontMatter) host.say(`Headers rewritten as YAML: ${await convertHeaders(project, settingsFile)}.`);
+}
+
+export function initialize(host: CommandHost): void {
+  host.addCommand({
+    usage: "migrate",
+    description: "Turn pelicanconf.py and publishconf.py into site.config.toml",
+    flags: { "--front-matter": "Also rewrite `Key: value` headers as YAML" },
+    run: (_, flags) => run(host, Boolean(flags.frontMatter)),
+  });
 }

@@ -138,3 +138,42 @@ JINJA_FILTERS = {"shout": str.upper}
     expect((await site.run("migrate")).code).toBe(1);
   });
 });
+
+describe("the first word", () => {
+  const files = { "site.config.json": { SITENAEM: "x" }, "content/a.md": post("A"), "notes/b.md": post("B") };
+
+  test("is the content folder of a build, as with pelican", async () => {
+    const site = makeSite(files);
+    for (const [index, folder] of ["content", site.at("content"), "notes"].entries()) {
+      const { code, stderr } = await site.run(folder, "-o", `out${index}`, "-s", "site.config.json");
+      expect([code, stderr.match(/warning/g).length]).toEqual([0, 1]);
+    }
+    expect(["out0/a.html", "out1/a.html", "out2/b.html"].filter(site.has)).toHaveLength(3);
+  });
+
+  test("is an error if it is misspelt", async () => {
+    const site = makeSite(files);
+    expect(await site.run("pubilsh", "a.md")).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("`site publish`"),
+    });
+    expect((await site.run("contnet", "-o", "output")).code).toBe(1);
+    expect(site.has("output")).toBe(false);
+  });
+
+  test("is a plugin's command before it is a folder", async () => {
+    const site = makeSite({
+      ...files,
+      "site.config.json": { PLUGINS: ["./notes.mjs"] },
+      "notes.mjs": `export const initialize = (_, host) =>
+        host.addCommand({ usage: "notes", description: "", run: () => console.log("ran") });`,
+    });
+    expect((await site.run("notes")).stdout).toBe("ran\n");
+  });
+
+  test("may come after flags", async () => {
+    const site = makeSite(files);
+    expect((await site.run("-q", "new", "C", "--draft")).said).toBe("content/c.md\n");
+    expect((await site.run("--draft", "new", "D")).stdout).toBe("content/d.md\n");
+  });
+});

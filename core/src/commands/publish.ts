@@ -1,6 +1,3 @@
-/** `site new` and `site publish`. */
-
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { splitHeader } from "@site/markdown";
 import { capitalised } from "@site/text";
@@ -9,46 +6,12 @@ import { extensionOf, isFile, toPosix } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import { Groups } from "../model/groups.ts";
 import { MetadataRules } from "../model/metadata.ts";
-import { createSlugger } from "../model/slugs.ts";
+import { openSite } from "../open-site.ts";
 import { ContentFiles } from "../read/content-files.ts";
 import { readSources } from "../read/read-sources.ts";
 import { calendarOf } from "../settings/calendar.ts";
-import { EditableFile, fieldHeader, yamlHeader } from "./headers.ts";
-
-const now = ({ settings }: Project): string => calendarOf(settings).now.strftime("%F %R");
-
-/** Writes an empty post or page, and gives its path. */
-export function newSource(
-  project: Project,
-  written: string,
-  { page, draft }: { page: boolean; draft: boolean },
-): string {
-  const { settings, report } = project;
-  const title = written.replace(/\s+/g, " ").trim();
-  if (!title) throw new SiteError("the title is empty", { fix: 'site new "A title"' });
-  const paths = page ? settings.PAGE_PATHS : settings.ARTICLE_PATHS;
-  const folder = paths.map((name) => path.resolve(settings.PATH, name)).find((candidate) => !isFile(candidate));
-  if (folder === undefined)
-    throw new SiteError(`${page ? "PAGE" : "ARTICLE"}_PATHS names no folder to put it in`, {
-      fix: page ? undefined : "For a page, add --page.",
-    });
-  const slug = createSlugger(
-    settings,
-    settings.SLUG_REGEX_SUBSTITUTIONS,
-  )(title)
-    .replace(/[\\/:*?"<>|]/g, "-")
-    .replace(/^[.-]+/, "");
-  const file = path.join(folder, `${[...slug].slice(0, 60).join("") || "untitled"}.md`);
-  if (existsSync(file))
-    throw new SiteError("this file is there already, and is left as it is", {
-      file: report.shown(file),
-      fix: "Edit it, or choose another title.",
-    });
-  const fields = { title, ...(!page && { date: now(project) }), ...(draft && { status: "draft" }) };
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(file, `${(settings.YAML_FRONT_MATTER ? yamlHeader : fieldHeader)(fields)}\n`, { flag: "wx" });
-  return file;
-}
+import type { CommandHost } from "./built-in.ts";
+import { EditableFile, headerDate } from "./headers.ts";
 
 /** How a format writes one field on a line. */
 interface FieldSyntax {
@@ -104,7 +67,7 @@ function withFields(source: EditableFile, syntax: FieldSyntax, fields: Record<st
 }
 
 /** Turns a draft into a post dated now, changing nothing else in the file. Gives that date; a page gets none. */
-export async function publishDraft(project: Project, file: string): Promise<string | undefined> {
+async function publishDraft(project: Project, file: string): Promise<string | undefined> {
   const { settings, report } = project;
   const shown = report.shown(file);
   if (!isFile(file)) throw new SiteError("there is no such file", { file: shown });
@@ -119,7 +82,7 @@ export async function publishDraft(project: Project, file: string): Promise<stri
   if (!/^["']?draft/i.test(String(status)))
     throw new SiteError(`this is no draft, but ${status}, and is left as it is`, { file: shown });
   const source = new EditableFile(file);
-  const date = kind === "article" ? now(project) : undefined;
+  const date = kind === "article" ? headerDate(settings) : undefined;
   source.save(
     withFields(source, OTHER_FORMATS[extensionOf(file).replace(/^htm$/, "html")] ?? MARKDOWN, {
       ...(date && { date }),
@@ -127,4 +90,15 @@ export async function publishDraft(project: Project, file: string): Promise<stri
     }),
   );
   return date;
+}
+
+export function initialize(host: CommandHost): void {
+  host.addCommand({
+    usage: "publish <file>",
+    description: "Turn a draft into a post dated now",
+    async run([file = ""]) {
+      const date = await publishDraft(await openSite(host.siteOptions()), path.resolve(file));
+      host.say(`${file} is published${date ? `, dated ${date}` : ""}.`);
+    },
+  });
 }
