@@ -1,6 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { nearest } from "@site/text";
-import { cac } from "cac";
+import { type CAC, cac } from "cac";
 import { BUILT_IN_COMMANDS, type CommandHost } from "../commands/built-in.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import { SiteError } from "../faults/errors.ts";
@@ -29,6 +29,13 @@ const SILENT = { onWarning: undefined, onInfo: undefined };
 const argv = spreadListFlags(process.argv);
 const cli = cac("site");
 const terminal = new Terminal();
+
+/** What a flag means is known only once its command is, so the words are read again as commands are added. */
+function parse(program: CAC = cli): ReturnType<typeof parseArguments> {
+  const parsed = parseArguments(program, argv);
+  Object.assign(terminal.verbosity, parsed.options);
+  return parsed;
+}
 
 function optionsFrom(flags: Flags, content?: string): BuildOptions {
   const options = siteOptions(content, flags, terminal);
@@ -106,20 +113,20 @@ function addPluginCommands({ commands, report }: Project, { fatalWarnings }: Bui
 async function findCommand(word: string): Promise<void> {
   for (const [name, load] of Object.entries(BUILT_IN_COMMANDS))
     if (name === word || !isBuiltIn(word)) (await load()).initialize(commandHost);
-  parseArguments(cli, argv);
+  parse();
   if (cli.matchedCommand) return;
   try {
-    const options = optionsFrom(parseArguments(addSiteFlags(cac().command("[...words]")).cli, argv).options);
+    const options = optionsFrom(parse(addSiteFlags(cac().command("[...words]")).cli).options);
     // The build that a folder's name stands for gives the warnings itself.
     addPluginCommands(await openSite(isFolder(word) ? { ...options, ...SILENT } : options), options);
   } catch (error) {
     // Help is there outside a site too, and a misspelt command is the likelier mistake.
     if (word && !isFolder(word) && !nearest(word, commandNames(), 2)) throw error;
   }
-  parseArguments(cli, argv);
+  parse();
   if (cli.matchedCommand || !isFolder(word)) return;
   argv.splice(2, 0, "build");
-  parseArguments(cli, argv);
+  parse();
 }
 
 /** Puts the command first. As with `pelican`, flags alone mean a build, and so does a path in its place. */
@@ -134,10 +141,9 @@ async function main(): Promise<void> {
   // `npx --no site --help` would show the help of npx.
   if (argv[2] === "help") argv.splice(2, Infinity, ...argv.slice(3), "--help");
   commandFirst();
-  const { options, args } = parseArguments(cli, argv);
+  const { options, args } = parse();
   const [word = ""] = args;
   if (options.version) return terminal.print(CORE_VERSION);
-  Object.assign(terminal.verbosity, options);
   if (!cli.matchedCommand) await findCommand(word);
   if (options.help && cli.matchedCommand) terminal.print(`${cli.matchedCommand.description}\n`);
   if (options.help || !(cli.matchedCommand || word)) return cli.outputHelp();
