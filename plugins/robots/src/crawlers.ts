@@ -1,26 +1,10 @@
+import { AI_CRAWLERS } from "./ai-crawlers.ts";
 import type { RobotsSettings } from "./settings.ts";
 
-const AI_CRAWLERS = {
-  training: [
-    "GPTBot",
-    "ClaudeBot",
-    "anthropic-ai",
-    "CCBot",
-    "Google-Extended",
-    "Applebot-Extended",
-    "Bytespider",
-    "Meta-ExternalAgent",
-    "FacebookBot",
-    "Amazonbot",
-    "Diffbot",
-    "cohere-ai",
-  ],
-  search: ["OAI-SearchBot", "Claude-SearchBot", "PerplexityBot", "YouBot"],
-  user: ["ChatGPT-User", "Claude-User", "Perplexity-User"],
-};
-
-/** Names that only robots.txt knows. The requests come from the search engines' ordinary crawlers. */
-const NEVER_IN_REQUESTS = ["google-extended", "applebot-extended"];
+/** Names that only robots.txt knows. The requests come from their owners' ordinary crawlers. */
+const NEVER_IN_REQUESTS = ["google-extended", "applebot-extended", "webzio-extended"];
+/** OpenAI's crawlers of every kind give its address, and people browse from within these two editors. */
+const IN_OTHERS_REQUESTS = ["openai", "cursor", "trae"];
 
 /** The crawlers to keep out. One that the user's own rules name follows those instead. */
 export function blockedCrawlers(settings: RobotsSettings): string[] {
@@ -29,6 +13,6 @@ export function blockedCrawlers(settings: RobotsSettings): string[] {
   return names.filter((name) => !seen.has(name.toLowerCase()) && seen.add(name.toLowerCase()));
 }
 
-export function appearsInRequests(crawler: string): boolean {
-  return !NEVER_IN_REQUESTS.includes(crawler.toLowerCase());
+export function isKnownByRequests(crawler: string): boolean {
+  return ![...NEVER_IN_REQUESTS, ...IN_OTHERS_REQUESTS].includes(crawler.toLowerCase());
 }

@@ -1,5 +1,6 @@
-import { appearsInRequests, blockedCrawlers } from "./crawlers.ts";
-import { parseDirectives, type RobotsSettings } from "./settings.ts";
+import { blockedCrawlers, isKnownByRequests } from "./crawlers.ts";
+import { parseDirectives } from "./directives.ts";
+import type { RobotsSettings } from "./settings.ts";
 
 /** A file for a hosting service. */
 export interface HostFile {
@@ -51,7 +52,7 @@ export const config = { path: "/*" };`;
 export function hostFiles(settings: RobotsSettings): HostFile[] {
   const header =
     settings.ROBOTS_HEADER.join(", ") || parseDirectives(settings.ROBOTS_META).join(", ") || "noai, noimageai";
-  const crawlers = blockedCrawlers(settings).filter(appearsInRequests);
+  const crawlers = blockedCrawlers(settings).filter(isKnownByRequests);
   return [
     ...settings.ROBOTS_HEADER_FILES.map((path) => headerFile(path, header)),
     ...settings.ROBOTS_EDGE_FUNCTIONS.map((service) => edgeFunction(service, crawlers)),

@@ -1,23 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Host, Output, Outputs, Plugin, Settings, SyncHook } from "@site/core";
+import type { Host, Outputs, Settings } from "@site/core";
+import { parseDirectives } from "./directives.ts";
 import { hostFiles } from "./host-files.ts";
-import { withRobotsMeta } from "./meta-tag.ts";
+import { addRobotsMeta } from "./meta-tag.ts";
 import { PERMISSIVE, robotsTxt } from "./robots-txt.ts";
-import { parseDirectives, type RobotsSettings } from "./settings.ts";
+import type { RobotsSettings } from "./settings.ts";
 
+export { hooks } from "./hooks.ts";
 export { settingsSchema } from "./settings.ts";
-
-declare module "@site/core" {
-  interface Hooks {
-    /** robots.txt is being made. Add paths, from the host's root, that no crawler may fetch, and sitemaps. */
-    robots_txt: SyncHook<[rules: { disallow: string[]; sitemaps: string[] }, outputs: Outputs]>;
-    /** A page's robots meta tag is being made. Add directives such as `noindex`. */
-    robots_meta: SyncHook<[directives: string[], output: Output]>;
-  }
-}
-
-export const hooks: Plugin["hooks"] = { robots_txt: "sync", robots_meta: "sync" };
 
 /** Late, so that a file that another plugin adds counts as the site's own. */
 const LATE = { name: "robots", stage: 100 };
@@ -59,16 +50,11 @@ export function initialize(settings: Settings & RobotsSettings, host: Host): voi
   });
 
   const siteWide = parseDirectives(settings.ROBOTS_META);
-  const { page_rendered, robots_meta } = host.hooks;
   // A tap like any other, since the sitemap fires this hook too, to find the `noindex` pages.
-  robots_meta.tap({ name: "robots", stage: -1 }, (directives, { content }) => {
+  host.hooks.robots_meta.tap({ name: "robots", stage: -1 }, (directives, { content }) => {
     const own = content?.metadata.robots;
     for (const directive of own === undefined ? siteWide : parseDirectives(own)) directives.push(directive);
   });
   // Early, while the head that it must search is short.
-  page_rendered.tap({ name: "robots", stage: -1 }, (html, output) => {
-    const directives: string[] = [];
-    robots_meta.call(directives, output);
-    return directives.length > 0 ? withRobotsMeta(html, directives) : html;
-  });
+  host.hooks.page_rendered.tap({ name: "robots", stage: -1 }, (html, output) => addRobotsMeta(html, output, host));
 }

@@ -1,5 +1,6 @@
-import { escapeHtml, insertIntoHead, plainText } from "@site/core";
-import { parseDirectives } from "./settings.ts";
+// The SEO plugin joins this file into its own code as it is built, so it may not import the settings or the crawlers.
+import { escapeHtml, type Host, insertIntoHead, type Output, plainText } from "@site/core";
+import { parseDirectives } from "./directives.ts";
 
 // Comments, scripts and titles are matched only to be stepped over.
 const IN_HEAD =
@@ -27,7 +28,7 @@ function reconcile(directives: string[]): string[] {
 }
 
 /** Gives the page one robots meta tag with these directives, joining the theme's if it has one. */
-export function withRobotsMeta(html: string, directives: string[]): string {
+function withRobotsMeta(html: string, directives: string[]): string {
   const theirs = findTag(html);
   const present = theirs ? parseDirectives(plainText(CONTENT.exec(theirs[0])?.slice(1).join("") ?? "")) : [];
   const content = reconcile([...present, ...directives]).join(", ");
@@ -35,4 +36,11 @@ export function withRobotsMeta(html: string, directives: string[]): string {
   const tag = `<meta name="robots" content="${escapeHtml(content)}">`;
   if (!theirs) return insertIntoHead(html, `${tag}\n`);
   return html.slice(0, theirs.index) + tag + html.slice(theirs.index + theirs[0].length);
+}
+
+/** Gives the page the directives that taps of `robots_meta` ask for. */
+export function addRobotsMeta(html: string, output: Output, host: Host): string {
+  const directives: string[] = [];
+  host.hooks.robots_meta.call(directives, output);
+  return directives.length > 0 ? withRobotsMeta(html, directives) : html;
 }

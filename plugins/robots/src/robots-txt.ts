@@ -1,6 +1,7 @@
 import type { Host, Outputs, Settings } from "@site/core";
 import { blockedCrawlers } from "./crawlers.ts";
-import { oneLine, type RobotsSettings } from "./settings.ts";
+import { oneLine } from "./directives.ts";
+import type { RobotsSettings } from "./settings.ts";
 
 type Rule = RobotsSettings["ROBOTS_RULES"][number];
 

@@ -19,6 +19,25 @@ test.each([
   expect(warnings).toEqual([]);
 });
 
+test.each([
+  ["training", ["AI2Bot", "DeepSeekBot", "cohere-training-data-crawler", "Kangaroo Bot"]],
+  ["search", ["Amzn-SearchBot"]],
+  ["user", ["DuckAssistBot", "MistralAI-User"]],
+])("the kind %s is %j and more, and never what search or link previews need", async (kind, blocked) => {
+  const ai = [
+    "AI2Bot",
+    "DeepSeekBot",
+    "cohere-training-data-crawler",
+    "Kangaroo Bot",
+    "Amzn-SearchBot",
+    "DuckAssistBot",
+    "MistralAI-User",
+  ];
+  const needed = ["Applebot", "facebookexternalhit", "Googlebot", "Bingbot", "DuckDuckBot", "Baiduspider", "YandexBot"];
+  const robots = readRobots((await build({ settings: { ROBOTS_BLOCK_AI: kind } })).outputs);
+  expect([...ai, ...needed].filter((crawler) => !robots.allows(crawler))).toEqual(blocked);
+});
+
 test("own rules decide per crawler and path", async () => {
   const ROBOTS_RULES = [
     { disallow: ["private/", "/*.pdf$", "/c#", "/é é"], allow: "private/open" },

@@ -1,14 +1,20 @@
-import { attribute, decodeText, type Tag, tagScanner } from "./tags.ts";
+import { anyCase, attribute, decodeText, type Tag, tagScanner, tagWith } from "./tags.ts";
 
 /** What the theme has put in a page's head. */
 export interface Head {
   title: string;
-  /** By name or property, in lower case. */
+  /** Those of the kinds that the enhancer writes, by name or property in lower case. */
   metas: Map<string, Tag>;
   canonical: Tag | undefined;
+  /** Absent if the page has neither `</head>` nor `<body>`. */
+  end?: number;
 }
 
-const scanHead = tagScanner("meta", "link", "body");
+const scanHead = tagScanner(
+  tagWith("meta", "description", "og:", "article:", "twitter:"),
+  `${anyCase("link")}(?=[^>]*${anyCase("canonical")})`,
+  anyCase("/head", "body"),
+);
 
 export function readHead(html: string): Head {
   const head: Head = { title: "", metas: new Map(), canonical: undefined };
@@ -20,7 +26,8 @@ export function readHead(html: string): Head {
         if (key && !head.metas.has(key.toLowerCase())) head.metas.set(key.toLowerCase(), tag);
       }
     }
-    return tag.name !== "body";
+    if (tag.name === "/head" || tag.name === "body") head.end = tag.start;
+    return head.end === undefined;
   });
   return head;
 }

@@ -14,24 +14,47 @@ export interface Tag {
 
 const ATTRIBUTES = String.raw`(?=[\s/>])([^<>=]*(?:=\s*(?:"[^"]*"|'[^']*'|(?!["'\s]))[^<>=]*)*)>`;
 const ATTRIBUTE = /[\s/]*([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/y;
+/** For each element whose content is not markup, the pattern of its end. */
+const OPAQUE_ENDS = new Map(
+  ["script", "style", "title", "textarea"].map((name) => [name, new RegExp(String.raw`</${name}[\s>]|$`, "gi")]),
+);
 
 /** Calls `visit` for each tag until it returns false. */
 type Scanner = (html: string, visit: (tag: Tag) => unknown) => void;
 
+function opaqueText(html: string, name: string, start: number): string {
+  const end = OPAQUE_ENDS.get(name);
+  if (!end) return "";
+  end.lastIndex = start;
+  return html.slice(start, end.exec(html)?.index);
+}
+
+/** A pattern for any of these words in any letter case. */
+export function anyCase(...words: string[]): string {
+  return `(?:${words.join("|").replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)})`;
+}
+
+/** A pattern for the name of a tag that holds one of these words. It lets a few others pass too. */
+export function tagWith(name: string, ...words: string[]): string {
+  return `${anyCase(name)}(?=(?:[^<]*?|[^>]*?)${anyCase(...words)})`;
+}
+
 /**
- * Finds the tags whose names match, and those whose content is not markup, outside comments. It runs
- * over every page, where a parser would take longer than the rest of the build.
+ * Finds the tags whose names match one of these patterns, and those whose content is not markup, outside
+ * comments. It runs over every page, where a parser would take longer than the rest of the build. Letter case
+ * counts in the patterns, as it does in the addresses that they may hold.
  */
 export function tagScanner(...names: string[]): Scanner {
-  const opaque = String.raw`(script|style|title|textarea)${ATTRIBUTES}([^<]*(?:<(?!\/\1[\s>])[^<]*)*)`;
-  const pattern = new RegExp(String.raw`<(?:${opaque}|(${names.join("|")})${ATTRIBUTES}|!--[\s\S]*?(?:-->|$))`, "gi");
+  const tag = `(${[anyCase(...OPAQUE_ENDS.keys()), ...names].join("|")})${ATTRIBUTES}`;
+  const pattern = new RegExp(String.raw`<(?:${tag}|!--[\s\S]*?(?:-->|$))`, "g");
   return (html, visit) => {
     pattern.lastIndex = 0;
     for (let match = pattern.exec(html); match; match = pattern.exec(html)) {
-      const name = (match[1] ?? match[4])?.toLowerCase();
+      const name = match[1]?.toLowerCase();
       if (!name) continue;
-      const attributes = match[2] ?? match[5] ?? "";
-      if (visit({ name, attributes, text: match[3] ?? "", start: match.index, end: pattern.lastIndex }) === false)
+      const text = opaqueText(html, name, pattern.lastIndex);
+      pattern.lastIndex += text.length;
+      if (visit({ name, attributes: match[2] ?? "", text, start: match.index, end: pattern.lastIndex }) === false)
         break;
     }
   };

@@ -170,6 +170,19 @@ test("every page is checked, worst first, and the limits shorten only the list",
   expect((await report(files, { SEO_ARTICLES_LIMIT: false })).pages).toHaveLength(14);
 });
 
+test("a fault that many pages share is told once, and the pages with their own come first", async () => {
+  const files = { "content/own.md": post({ title: "Own", date: "2001-01-01" }, "[a](/blog/x) [b](/blog/Tags.html)") };
+  for (let index = 10; index < 50; index++) files[`content/${index}.md`] = post({ title: `P${index}` }, "[a](/blog/x)");
+  const { html, totals, pages } = await report(files, {}, { body: '<a href="/blog/tags.html">menu</a>' });
+  expect(findAll(findAll(html, "ol")[0], "span").map(({ text }) => text.split(":")[0])).toEqual([
+    "The link to /blog/x is broken. 41 pages",
+    "The link to /blog/Tags.html is broken. 1 page",
+    "The header has no description. 41 pages",
+    "The title is under 60 characters. 41 pages",
+  ]);
+  expect([totals, pages[0].source]).toEqual([["1", "0", "40"], "own.md"]);
+});
+
 test("hostile text stays text in the report", async () => {
   const title = '"A" & </script><script>alert(1)</script>';
   const body = '<img src="&quot;&gt;&lt;script&gt;">';

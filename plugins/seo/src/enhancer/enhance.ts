@@ -43,7 +43,8 @@ function enhance(html: string, output: Output, site: SiteFacts, host: Host): str
 
   // The theme's link would say the opposite of what the author asked, and two links cancel out.
   const overruled = external && head.canonical && attribute(head.canonical, "href") !== external && head.canonical;
-  return insertIntoHead(overruled ? replaceTag(html, overruled, canonicalLink(external)) : html, added);
+  if (overruled) return insertIntoHead(replaceTag(html, overruled, canonicalLink(external)), added);
+  return head.end === undefined ? insertIntoHead(html, added) : html.slice(0, head.end) + added + html.slice(head.end);
 }
 
 export function enhancePages(settings: SeoSettings, host: Host): void {

@@ -1,17 +1,9 @@
-import {
-  escapeHtml,
-  type Host,
-  insertIntoHead,
-  type Output,
-  type Outputs,
-  type Plugin,
-  type SyncHook,
-} from "@site/core";
+import type { Host, Output, Outputs, Plugin, SyncHook } from "@site/core";
+// Joined in as this package is built, so that it works without the robots plugin installed.
+import { addRobotsMeta } from "@site/plugin-robots/meta-tag";
 import { fileAddress, siteFolder } from "../addresses.ts";
 import { isOn } from "../fields.ts";
-import { readHead } from "../head.ts";
 import type { SeoSettings } from "../settings.ts";
-import { attribute, replaceTag } from "../tags.ts";
 
 // The robots plugin declares the same two hooks, and fires them when it is active.
 declare module "@site/core" {
@@ -50,20 +42,6 @@ function robotsTxt(outputs: Outputs, settings: SeoSettings, host: Host): string 
   return `${lines.join("\n")}\n`;
 }
 
-function withDirectives(html: string, directives: string[]): string {
-  const theirs = readHead(html).metas.get("robots");
-  const present: string[] =
-    (theirs &&
-      attribute(theirs, "content")
-        ?.toLowerCase()
-        .match(/[^,\s]+(?:\s+[^,\s]+)*/g)) ||
-    [];
-  if (directives.every((directive) => present.includes(directive))) return html;
-  const kept = present.filter((directive) => directive !== "all" && !directives.includes(`no${directive}`));
-  const tag = `<meta name="robots" content="${escapeHtml([...new Set([...kept, ...directives])].join(", "))}">`;
-  return theirs ? replaceTag(html, theirs, tag) : insertIntoHead(html, `${tag}\n`);
-}
-
 /** Writes robots.txt and the meta tag itself, for a site without the robots plugin. */
 function standAlone(settings: SeoSettings, host: Host): void {
   host.hooks.outputs_planned.tap({ name: "seo", stage: 100 }, (outputs) => {
@@ -75,12 +53,7 @@ function standAlone(settings: SeoSettings, host: Host): void {
       });
     }
   });
-  const { page_rendered, robots_meta } = host.hooks;
-  page_rendered.tap("seo", (html, output) => {
-    const directives: string[] = [];
-    robots_meta.call(directives, output);
-    return directives.length > 0 ? withDirectives(html, directives) : html;
-  });
+  host.hooks.page_rendered.tap("seo", (html, output) => addRobotsMeta(html, output, host));
 }
 
 export function addRobotsRules(settings: SeoSettings, host: Host): void {

@@ -5,7 +5,7 @@ import type { PageFacts, SiteFacts } from "./facts.ts";
 
 const CONTEXT = "https://schema.org";
 const ARTICLE_TYPE = /["']@type["']\s*:\s*(?:\[[^\]]*?)?["']\w*(?:Article|Posting)["']/;
-const scanScripts = tagScanner("script");
+const scanScripts = tagScanner();
 
 function article(content: Content, page: PageFacts, site: SiteFacts): object {
   const authors = content.authors.map((author) => ({ "@type": "Person", name: titleText(author.name) }));

@@ -24,6 +24,10 @@ export interface Check {
   /** A cheaper measure that gives the same level, for the pages that are not listed. */
   estimate?(page: Subject): number;
   level(measure: number, page: Subject): Level;
+  /** How much a failure costs a site, against that of other checks. */
+  weight: number;
+  /** What is wrong, in words that are the same for every page with that fault. */
+  causes(measure: number, page: Subject): string[];
   /** What is wrong and how to mend it. Asked only of pages that are listed. */
   explain(measure: number, page: Subject): string;
 }
@@ -60,6 +64,10 @@ function lengthAdvice(length: number, least: number, most: number): string {
     : `is ${plural(length - most, "character")} over ${most}, and may be cut off`;
 }
 
+function lengthCause(noun: string, length: number, least: number, most: number): string {
+  return length < least ? `The ${noun} is under ${least} characters` : `The ${noun} is over ${most} characters`;
+}
+
 const ownDescription = (page: Subject): string => field(page.content, "description", page.settings);
 /** Whether the page has a description, or the enhancer is about to add the header's. */
 const isDescriptionShown = (page: Subject): boolean =>
@@ -72,6 +80,8 @@ export const CHECKS: Check[] = [
     aim: "60 to 70 characters",
     measure: (page) => characters(page.title),
     level: (length) => lengthLevel(length, 60, 70),
+    weight: 3,
+    causes: (length) => [length === 0 ? "The theme prints no <title>" : lengthCause("title", length, 60, 70)],
     explain: (length, page) =>
       length === 0
         ? "The theme gives the page no <title>."
@@ -82,6 +92,12 @@ export const CHECKS: Check[] = [
     aim: "150 to 160 characters",
     measure: (page) => characters(page.description || ownDescription(page)),
     level: (length, page) => (length > 0 && !isDescriptionShown(page) ? "advice" : lengthLevel(length, 150, 160)),
+    weight: 4,
+    causes(length, page) {
+      if (length === 0) return ["The header has no description"];
+      if (!isDescriptionShown(page)) return ["The theme does not print the description, which SEO_ENHANCER would add"];
+      return [lengthCause("description", length, 150, 160)];
+    },
     explain(length, page) {
       if (length === 0) return "No description. Add a “description” field to the header.";
       if (!isDescriptionShown(page)) return "The theme does not print the description. SEO_ENHANCER adds it.";
@@ -93,6 +109,8 @@ export const CHECKS: Check[] = [
     aim: "exactly one",
     measure: (page) => page.headings,
     level: (count) => (count === 1 ? "good" : "problem"),
+    weight: 5,
+    causes: (count) => [count === 0 ? "There is no h1 heading" : "There is more than one h1 heading"],
     explain(count, page) {
       if (count === 0) return "No h1 heading. The theme should print the title as one.";
       const isInText = /<h1[\s>]/i.test(page.content.content);
@@ -105,6 +123,8 @@ export const CHECKS: Check[] = [
     measure: (page) => countInternalLinks(page.output, page.links),
     estimate: (page) => countInternalLinks(page.output, page.links, 1),
     level: (count) => (count > 0 ? "good" : "advice"),
+    weight: 4,
+    causes: () => ["The text links to no other page of the site"],
     explain: () => "The text links to no other page of the site.",
   },
   {
@@ -112,6 +132,8 @@ export const CHECKS: Check[] = [
     aim: "alt text on every image",
     measure: (page) => page.imagesWithoutAlt.length,
     level: noneWanted,
+    weight: 6,
+    causes: (_, page) => [...new Set(page.imagesWithoutAlt)].map((source) => `The image ${source} has no alt text`),
     explain: (count, page) => `${plural(count, "image")} without alt text: ${some(page.imagesWithoutAlt)}`,
   },
   {
@@ -119,6 +141,8 @@ export const CHECKS: Check[] = [
     aim: "a title of its own",
     measure: (page) => page.namesakes.length - 1,
     level: noneWanted,
+    weight: 7,
+    causes: (_, page) => [`The title “${page.namesakes[0]?.title}” is used more than once`],
     explain(count, page) {
       const others = page.namesakes.slice(0, MOST_NAMED + 1).filter((other) => other !== page.content);
       return `The same title as ${some(
@@ -132,6 +156,8 @@ export const CHECKS: Check[] = [
     aim: "none within the site",
     measure: (page) => page.brokenLinks.length,
     level: noneWanted,
+    weight: 8,
+    causes: (_, page) => page.brokenLinks.map((target) => `The link to ${target} is broken`),
     explain: (count, page) => `${plural(count, "broken link")}: ${some(page.brokenLinks)}`,
   },
 ];

@@ -1,5 +1,6 @@
 import type { Content } from "@site/core";
 import type { SeoSettings } from "../settings.ts";
+import { type Cause, Causes, isShared } from "./causes.ts";
 import { CHECKS, type Level, type Subject } from "./checks.ts";
 import type { Inspection } from "./inspect.ts";
 import type { LinkChecker } from "./links.ts";
@@ -8,11 +9,18 @@ export interface Graded {
   page: Subject;
   /** In the order of `CHECKS`. */
   levels: Level[];
+  /** These two count only what the page does not share with many others. */
   problems: number;
   advice: number;
   /** Broken links and images without alt text. */
   defects: number;
   time: number;
+}
+
+export interface Grades {
+  pages: Graded[];
+  /** What matters most comes first. */
+  causes: Cause[];
 }
 
 function worstFirst(a: Graded, b: Graded): number {
@@ -26,7 +34,7 @@ function worstFirst(a: Graded, b: Graded): number {
 }
 
 /** Runs every check on every article and page. The worst come first, and among equals the newest. */
-export function grade(inspections: Inspection[], settings: SeoSettings, links: LinkChecker): Graded[] {
+export function grade(inspections: Inspection[], settings: SeoSettings, links: LinkChecker): Grades {
   const byTitle = new Map<string, Content[]>();
   const pages: Subject[] = [];
   for (const inspection of inspections) {
@@ -39,15 +47,25 @@ export function grade(inspections: Inspection[], settings: SeoSettings, links: L
     namesakes.push(content);
     pages.push(Object.assign(inspection, { content, namesakes, settings, links }));
   }
-  return pages
-    .map((page): Graded => {
-      const levels = CHECKS.map((check) => check.level((check.estimate ?? check.measure)(page), page));
-      const count = (wanted: Level): number => levels.filter((level) => level === wanted).length;
+  const causes = new Causes();
+  const graded = pages
+    .map((page) => ({ page, results: CHECKS.map((check) => causes.run(check, page)) }))
+    // Only now is it known which causes are shared.
+    .map(({ page, results }): Graded => {
+      const own = results.filter((result) => !result.causes.every(isShared));
+      const problems = own.filter(({ level }) => level === "problem").length;
       const defects = page.brokenLinks.length + page.imagesWithoutAlt.length;
       const time = page.content.date?.timestamp() ?? 0;
-      return { page, levels, problems: count("problem"), advice: count("advice"), defects, time };
-    })
-    .sort(worstFirst);
+      return {
+        page,
+        levels: results.map(({ level }) => level),
+        problems,
+        advice: own.length - problems,
+        defects,
+        time,
+      };
+    });
+  return { pages: graded.sort(worstFirst), causes: causes.ranked() };
 }
 
 /** Each missing target with the pages that link to it, the most linked first. */

@@ -1,6 +1,7 @@
 import type { Output } from "@site/core";
-import { attribute, decodeText, detach, type Tag, tagScanner } from "../tags.ts";
+import { anyCase, attribute, decodeText, detach, type Tag, tagScanner } from "../tags.ts";
 import type { LinkChecker } from "./links.ts";
+import type { PageScanner } from "./page-scanner.ts";
 
 /** What was seen on a rendered page. It holds no part of the page itself. */
 export interface Inspection {
@@ -15,9 +16,8 @@ export interface Inspection {
 }
 
 const LONGEST_SOURCE = 120;
-const scanPage = tagScanner("a", "img", "h1", "meta(?=[^<]*description)", "base", "svg");
-const scanLinks = tagScanner("a");
-const scanImages = tagScanner("img");
+const scanLinks = tagScanner(anyCase("a"));
+const scanImages = tagScanner(anyCase("img"));
 
 /** Links from the text itself to the site, up to `most`. The theme's menus do not count. */
 export function countInternalLinks({ content, url }: Output, links: LinkChecker, most: number = Infinity): number {
@@ -43,7 +43,7 @@ function imagesWithEmptyAlt(text: string): string[] {
   return sources;
 }
 
-export function inspect(html: string, output: Output, links: LinkChecker): Inspection {
+export function inspect(html: string, output: Output, links: LinkChecker, scanner: PageScanner): Inspection {
   let title: string | undefined;
   let description: string | undefined;
   let headings = 0;
@@ -54,9 +54,10 @@ export function inspect(html: string, output: Output, links: LinkChecker): Inspe
   const follow = (link = ""): void => {
     const destination = links.follow(link, base);
     if (destination.kind === "broken") brokenLinks.add(destination.path);
+    else scanner.noteSound(link);
   };
 
-  scanPage(html, (tag) => {
+  scanner.scan(html, (tag) => {
     switch (tag.name) {
       case "a":
         follow(attribute(tag, "href"));

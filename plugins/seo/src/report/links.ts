@@ -7,7 +7,7 @@ export type Destination = { kind: "elsewhere" | "found" } | { kind: "broken"; pa
 
 const ELSEWHERE: Destination = { kind: "elsewhere" };
 const FOUND: Destination = { kind: "found" };
-const SAME_FROM_ANY_PAGE = /^(?:\/|[a-z][a-z\d+.-]*:)/i;
+export const SAME_FROM_ANY_PAGE = /^(?:\/|[a-z][a-z\d+.-]*:)/i;
 
 function decodePath(path: string): string {
   try {

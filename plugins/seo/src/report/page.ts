@@ -1,28 +1,48 @@
 import { escapeHtml } from "@site/core";
 import { titleText } from "../fields.ts";
 import type { SeoSettings } from "../settings.ts";
+import { type Cause, isShared } from "./causes.ts";
 import { CHECKS, type Level, number, plural, some } from "./checks.ts";
-import type { Graded } from "./grade.ts";
+import type { Graded, Grades } from "./grade.ts";
 import { STYLE } from "./style.ts";
 
 /** Each level has a sign as well as a colour. */
 const SIGNS: Record<Level, string> = { good: "✓", advice: "!", problem: "✕" };
 const LEVELS: Level[] = ["problem", "advice", "good"];
 const MOST_TARGETS = 100;
+const MOST_CAUSES = 7;
+/** A hundred broken links must leave room for the other checks. */
+const MOST_CAUSES_OF_A_CHECK = 3;
 
 function sign(level: Level): string {
   return `<b class="sign" role="img" aria-label="${level}">${SIGNS[level]}</b>`;
 }
 
-function totals(graded: Graded[]): string {
+function startHere(causes: Cause[]): string {
+  const first = CHECKS.flatMap((check) =>
+    causes.filter((cause) => cause.check === check).slice(0, MOST_CAUSES_OF_A_CHECK),
+  );
+  const items = causes
+    .filter((cause) => first.includes(cause))
+    .slice(0, MOST_CAUSES)
+    .map(({ level, words, sources }) => {
+      const where = `${plural(sources.length, "page")}: ${escapeHtml(some(sources))}`;
+      return `<li class="${level}">${sign(level)}<span>${escapeHtml(words)}. <small>${where}</small></span></li>`;
+    });
+  if (items.length === 0) return "";
+  return `<section><h2>Start here <small>What matters most comes first.</small></h2><ol class="card">${items.join("\n")}</ol></section>`;
+}
+
+function totals(graded: Graded[], causes: Cause[]): string {
+  const own = causes.some(isShared) ? " of their own" : "";
   const problems = graded.filter((page) => page.problems > 0).length;
   const good = graded.filter((page) => page.problems + page.advice === 0).length;
   const tile = (level: Level, count: number, label: string): string =>
     `<p class="${count > 0 ? level : ""}"><strong>${number(count)}</strong> ${label}</p>`;
   return `<div class="totals">${[
-    tile("problem", problems, "with problems"),
+    tile("problem", problems, `with problems${own}`),
     tile("advice", graded.length - problems - good, "could be better"),
-    tile("good", good, "all good"),
+    tile("good", good, own ? "with nothing else to mend" : "all good"),
   ].join("")}</div>`;
 }
 
@@ -95,7 +115,11 @@ function brokenLinks(targets: [string, string[]][]): string {
 <div class="card"><table><thead><tr><th>Target</th><th>Linked from</th></tr></thead><tbody>${rows.join("\n")}</tbody></table></div></section>`;
 }
 
-export function reportPage(graded: Graded[], brokenTargets: [string, string[]][], settings: SeoSettings): string {
+export function reportPage(
+  { pages: graded, causes }: Grades,
+  brokenTargets: [string, string[]][],
+  settings: SeoSettings,
+): string {
   const name = escapeHtml(titleText(settings.SITENAME));
   const articles = graded.filter(({ page }) => page.content.kind === "article");
   const pages = graded.filter(({ page }) => page.content.kind === "page");
@@ -111,7 +135,8 @@ export function reportPage(graded: Graded[], brokenTargets: [string, string[]][]
 <body>
 <main>
 <h1>SEO report <small>${name}: ${plural(articles.length, "article")} and ${plural(pages.length, "page")} checked, drafts aside</small></h1>
-${totals(graded)}
+${totals(graded, causes)}
+${startHere(causes)}
 ${graded.length > 0 ? overview(graded) : ""}
 ${list("Articles", articles, "SEO_ARTICLES_LIMIT", settings)}
 ${list("Pages", pages, "SEO_PAGES_LIMIT", settings)}

@@ -23,6 +23,9 @@ small { color: var(--quiet); font-size: .875rem; font-weight: 400; }
 h1 small { display: block; font-size: 1rem; }
 h2 small { margin-left: .5rem; }
 code { font: .8125rem ui-monospace, monospace; }
+ol { list-style: none; }
+ol li { display: flex; gap: .5rem; padding: .25rem 0; }
+ol small { display: block; }
 ul { margin: 0; padding: 0; list-style: none; }
 .sign { display: inline-block; flex: none; width: 1em; color: var(--level); text-align: center; }
 .card, .totals p { margin: 0 0 .75rem; padding: .875rem 1rem; border: 1px solid var(--line); border-radius: .5rem; background: var(--card); }
