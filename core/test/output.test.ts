@@ -6,6 +6,10 @@ import { CLI, makeSite, post, run } from "../../test/support/site.ts";
 
 const blog = (more) => makeSite({ "content/a.md": post("A", { Tags: "x" }), "content/b.md": post("B"), ...more });
 
+const preload = (code) => `const fs = require("fs");\n${code}\nrequire("module").syncBuiltinESMExports();`;
+const runWith = (site, script, ...args) =>
+  run(process.execPath, ["-r", `./${script}`, CLI, ...args], { cwd: site.folder });
+
 describe("the command line", () => {
   test("ends with one plain line of counts and time", async () => {
     const { stdout, stderr } = await run(process.execPath, [CLI, "build"], {
@@ -156,6 +160,75 @@ describe("the output folder", () => {
       expect([code, site.has(`${folder}/kept.jpg`), site.has(`${folder}/a.html`)]).toEqual([1, true, false]);
     },
   );
+
+  test.each([
+    ["overrides/static", "overrides/static"],
+    ["overrides", "overrides/static"],
+    ["overrides/templates/partials", "overrides/templates/partials"],
+    ["look/templates", "look/templates"],
+    ["look/static/css", "look/static/css"],
+    ["code/lib", "code/lib"],
+    ["extra/icons", "extra/icons"],
+    ["linked", "linked"],
+  ])("-d -o %s is refused, as the site is made from %s", async (output, folder) => {
+    const site = blog({
+      "site.config.json": { THEME: "look", PLUGIN_PATHS: ["code"], STATIC_PATHS: ["../extra", "images"] },
+      "look/templates/tags.html": "",
+      "linked/i.png": "",
+      [`${folder}/kept.css`]: "",
+    });
+    fs.symlinkSync("../linked", site.at("content/images"));
+    const { code, stderr } = await site.run("build", "-d", "-o", output);
+    expect([code, site.has(`${folder}/kept.css`), site.has(`${output}/a.html`)]).toEqual([1, true, false]);
+    expect(stderr).toContain("Give the output a folder of its own");
+  });
+
+  test("may lie beside the plugins and a theme's templates", async () => {
+    const site = blog({ "site.config.json": { THEME: ".", PLUGIN_PATHS: ["."] }, "templates/tags.html": "" });
+    await site.build("-d");
+    expect(site.has("output/a.html")).toBe(true);
+  });
+
+  test("a large file that was touched is compared once", async () => {
+    const site = blog({
+      "content/images/film.mp4": Buffer.alloc(2 ** 21),
+      "spy.cjs": preload(`const real = fs.readFileSync;
+        fs.readFileSync = (file, ...rest) => (/film/.test(file) && console.log("READ"), real(file, ...rest));`),
+    });
+    const reads = async () => (await runWith(site, "spy.cjs", "build")).stdout.includes("READ");
+    await site.build();
+    fs.utimesSync(site.at("content/images/film.mp4"), 5000, 5000);
+    expect([await reads(), await reads()]).toEqual([true, false]);
+    site.remove("content/images");
+    await site.build();
+    expect(site.has("output/images")).toBe(false);
+  });
+
+  test("on Windows, a rename waits for whatever holds the file", async () => {
+    const site = blog({
+      "held.cjs": preload(`Object.defineProperty(process, "platform", { value: "win32" });
+        const real = fs.renameSync, codes = ["EPERM", "EBUSY", "EACCES"];
+        fs.renameSync = (from, to) => {
+          if (to.endsWith("a.html") && codes.length) throw Object.assign(new Error(), { code: codes.pop() });
+          real(from, to);
+        };`),
+    });
+    await site.build();
+    site.write({ "content/a.md": post("A", {}, "Edited.") });
+    expect((await runWith(site, "held.cjs", "build")).code).toBe(0);
+    expect(site.read("output/a.html")).toContain("Edited.");
+  });
+
+  // Two names of one file are what a disk that ignores case shows. CASELESS_DISK names a folder on a real one.
+  test("a slug that changes only in case keeps its page", async () => {
+    const site = blog({ "content/a.md": post("A", { Slug: "Hello" }), "overrides/templates/article.html": "Page" });
+    const output = process.env.CASELESS_DISK ? fs.mkdtempSync(`${process.env.CASELESS_DISK}/`) : site.at("output");
+    await site.build("-o", output);
+    if (!fs.existsSync(`${output}/hello.html`)) fs.linkSync(`${output}/Hello.html`, `${output}/hello.html`);
+    const { stderr } = await site.write({ "content/a.md": post("A", { Slug: "hello" }) }).build("-v", "-o", output);
+    expect(stderr).toMatch(/Wrote hello\.html[\s\S]*Removed Hello\.html/);
+    expect(fs.readdirSync(output).filter((name) => /hello/i.test(name))).toEqual(["hello.html"]);
+  });
 
   test("a generated robots.txt is still replaced once the record of builds is lost", async () => {
     const site = blog({ "site.config.json": { PLUGINS: ["robots"] } });

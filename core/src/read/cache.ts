@@ -1,9 +1,10 @@
 import { constants, isAscii } from "node:buffer";
-import { appendFileSync, closeSync, fstatSync, openSync, read, renameSync, rmSync, writevSync } from "node:fs";
+import { appendFileSync, closeSync, fstatSync, openSync, read, rmSync, writevSync } from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
 import { makeUnversionedFolder } from "../files/paths.ts";
+import { rename } from "../files/write-whole.ts";
 import type { Reading } from "./run-reader.ts";
 
 /**
@@ -105,7 +106,7 @@ export class ReadCache {
       ];
       for (const record of this.#newRecords()) if (batch.push(record) >= 500) writevSync(descriptor, batch.splice(0));
       if (batch.length > 0) writevSync(descriptor, batch);
-      renameSync(temporary, this.#file);
+      rename(temporary, this.#file);
     } finally {
       closeSync(descriptor);
       rmSync(temporary, { force: true });

@@ -35,11 +35,13 @@ function stageCopy(path: string, source: string, folder: OutputFolder, staging: 
   const target = folder.fileOf(path);
   const present = statIfThere(target);
   const isAlike = present?.isFile() === true && present.size === stats.size;
-  const isSame =
-    isAlike &&
-    (isUntouchedCopy(stats, present) || (stats.size < TOO_LARGE_TO_COMPARE && holds(target, readFileSync(source))));
+  const isKnown = isAlike && isUntouchedCopy(stats, present);
+  const isSame = isKnown || (isAlike && stats.size < TOO_LARGE_TO_COMPARE && holds(target, readFileSync(source)));
+  // With its source's time, a large copy need not be compared again.
+  const needsTime = isSame && !isKnown && stats.size > LARGE_FILE;
+  if (needsTime) staging.retime(target, stats);
   if (!isSame) staging.copy(path, source, stats);
-  return { isSame, fingerprint: fingerprintOfCopy(isSame ? present : stats) };
+  return { isSame, fingerprint: fingerprintOfCopy(isSame && !needsTime ? present : stats) };
 }
 
 /** Renders the outputs, and stages those that differ from the output folder. Faults go to the report. */

@@ -4,13 +4,14 @@ import {
   mkdirSync,
   mkdtempSync,
   readdirSync,
-  renameSync,
   rmSync,
   type Stats,
   statSync,
+  utimes,
   utimesSync,
 } from "node:fs";
 import path from "node:path";
+import { rename } from "../files/write-whole.ts";
 import { createWithFolders } from "./pages.ts";
 import { statIfThere } from "./record.ts";
 
@@ -20,7 +21,7 @@ const CROSSING = ".site-incoming";
 /** False if the two are on different disks. */
 function renamed(from: string, to: string): boolean {
   try {
-    renameSync(from, to);
+    rename(from, to);
     return true;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EXDEV") return false;
@@ -38,6 +39,7 @@ function copyWithTimes(from: string, to: string, stats: Stats): void {
 /** Changed files wait here, in a copy of the output's tree, until all have rendered. */
 export class Staging {
   readonly #parent: string;
+  readonly #newTimes = new Map<string, Stats>();
   readonly root: string;
 
   /** `parent` is emptied of what killed builds left in it. */
@@ -53,6 +55,11 @@ export class Staging {
     createWithFolders(`${this.root}/${relative}`, (file) => copyWithTimes(source, file, stats));
   }
 
+  /** Gives a file in the output folder the times of its source, once the rest has moved. */
+  retime(file: string, stats: Stats): void {
+    this.#newTimes.set(file, stats);
+  }
+
   /** Each file arrives by a rename, so none is ever seen half written. A new folder arrives whole. */
   moveInto(output: string): void {
     mkdirSync(path.dirname(output), { recursive: true });
@@ -66,10 +73,12 @@ export class Staging {
           move(`${from}/${entry.name}`, `${to}/${entry.name}`, entry.isDirectory());
       } else {
         copyWithTimes(from, crossing, statSync(from));
-        renameSync(crossing, to);
+        rename(crossing, to);
       }
     };
     move(this.root, output, true);
+    // Only its owner may, and for anyone else it is merely compared again.
+    for (const [file, { atimeMs, mtimeMs }] of this.#newTimes) utimes(file, atimeMs / 1000, mtimeMs / 1000, () => {});
   }
 
   discard(): void {

@@ -1,9 +1,11 @@
+import { statSync } from "node:fs";
 import path from "node:path";
 import type { Output } from "../contracts/outputs.ts";
 import { isFolder, isWithin, makeUnversionedFolder, toPosix } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
-import { stageChanges } from "./changes.ts";
+import { type Changes, stageChanges } from "./changes.ts";
+import { refuseToDeleteSources } from "./guard-sources.ts";
 import { Lock } from "./lock.ts";
 import { isWritable, type OutputFolder } from "./output-folder.ts";
 import { statIfThere } from "./record.ts";
@@ -72,6 +74,17 @@ function checkWay(changed: string[], leftovers: string[], folder: OutputFolder):
   }
 }
 
+/** Where the disk ignores case, an unchanged `hello.html` is the leftover `Hello.html`, and would go with it. */
+function keepRenamed(changes: Changes, removed: string[], folder: OutputFolder, staging: Staging): Changes {
+  if (removed.length === 0) return changes;
+  const folded = (name: string): string => name.normalize().toLowerCase();
+  const going = new Set(removed.map(folded));
+  const renamed = changes.unchanged.filter((name) => going.has(folded(name)));
+  for (const name of renamed) staging.copy(name, folder.fileOf(name), statSync(folder.fileOf(name)));
+  const unchanged = changes.unchanged.filter((name) => !going.has(folded(name)));
+  return { ...changes, written: [...changes.written, ...renamed], unchanged };
+}
+
 /**
  * Renders every output and stages those that changed. Only if all went well, and `approve` does not
  * throw, is the output folder touched.
@@ -91,20 +104,27 @@ export async function writeOutputs(
   let staging: Staging | undefined;
   try {
     staging = new Staging(`${folder.statePrefix}-staging`);
-    const { written, unchanged, fingerprints } = await stageChanges(selected, folder, staging, () => lock.beat());
+    const changes = await stageChanges(selected, folder, staging, () => lock.beat());
     const record = folder.reloadRecord();
     const isPartial = settings.WRITE_SELECTED.length > 0;
-    const removed = isPartial ? [] : folder.leftovers((relative) => outputs.get(relative) !== undefined);
+    const earlier = record.claim(new Set([...outputs].flatMap(({ kind, path }) => (kind === "article" ? path : []))));
+    const removed = isPartial ? [] : folder.leftovers(earlier, (relative) => outputs.get(relative) !== undefined);
+    if (settings.DELETE_OUTPUT_DIRECTORY)
+      refuseToDeleteSources(
+        outputs,
+        removed.map((name) => folder.fileOf(name)),
+      );
+    const { written, unchanged } = keepRenamed(changes, removed, folder, staging);
     if (isFolder(folder.path)) checkWay(written, removed, folder);
     approve();
     // If the build is killed from here on, the next one knows both what was there and what came.
     const changed = new Set(written);
     if (changed.size > 0)
-      record.save(record.written.concat(fingerprints.filter(([relative]) => changed.has(relative))));
+      record.save(earlier.concat(changes.fingerprints.filter(([relative]) => changed.has(relative))));
     report.hasTouchedOutput = true;
     folder.delete(removed);
     staging.moveInto(folder.path);
-    if (!isPartial) record.save(fingerprints);
+    if (!isPartial) record.save(changes.fingerprints);
     return { written, unchanged, removed };
   } finally {
     staging?.discard();

@@ -1,0 +1,51 @@
+/** Writing files so that a full disk or an interruption leaves each one whole. */
+import { chmodSync, mkdirSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { messageOf } from "@site/text";
+import { SiteError } from "../faults/errors.ts";
+import { isFile, modifiedAt, realPath } from "./paths.ts";
+
+const RETRY_DELAYS_MS = [10, 20, 40, 80, 160, 320, 640, 1280];
+
+export interface NewText {
+  file: string;
+  data: string | Uint8Array;
+  /** A post's date may be that of its file. */
+  keepTimes?: boolean;
+}
+
+/** On Windows a rename fails for as long as a virus scanner or an indexer holds either file. */
+export function rename(from: string, to: string, delays: number[] = RETRY_DELAYS_MS): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    const isHeld = /^(?:EPERM|EBUSY|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? "");
+    if (process.platform !== "win32" || !isHeld || delays.length === 0) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delays[0]);
+    rename(from, to, delays.slice(1));
+  }
+}
+
+function writeDraft({ file, data, keepTimes }: NewText, draft: string): void {
+  try {
+    const old = statSync(file, { throwIfNoEntry: false });
+    mkdirSync(path.dirname(draft), { recursive: true });
+    writeFileSync(draft, data, { mode: old?.mode });
+    if (old) chmodSync(draft, old.mode);
+    // Node cuts times off at the microsecond, where dates are rounded to it.
+    if (old && keepTimes) utimesSync(draft, old.atimeMs / 1000, ((modifiedAt(file) as number) + 0.00025) / 1000);
+  } catch (error) {
+    throw new SiteError(`this cannot be written, so no file was changed: ${messageOf(error)}`, { file });
+  }
+}
+
+/** Writes every text beside its file first, and replaces the files only if all of that went well. */
+export function writeWhole(...texts: NewText[]): void {
+  const draftOf = (file: string): string => `${realPath(file)}.new~`;
+  try {
+    for (const text of texts) writeDraft(text, draftOf(text.file));
+    for (const { file } of texts) rename(draftOf(file), realPath(file));
+  } finally {
+    for (const draft of texts.map(({ file }) => draftOf(file)).filter(isFile)) rmSync(draft);
+  }
+}

@@ -1,0 +1,68 @@
+/** Keeps a build from writing over, or deleting, what the site is made from. */
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { Output } from "../contracts/outputs.ts";
+import { SiteError } from "../faults/errors.ts";
+import { isFolder, isWithin, realPath } from "../files/paths.ts";
+import type { Project } from "../host/project.ts";
+import { placeOfSetting } from "../settings/resolve.ts";
+import { statIfThere } from "./record.ts";
+
+const FIX = "Give the output a folder of its own, with OUTPUT_PATH or -o.";
+
+/** `output` has its links followed. */
+export function refuseToCoverSources(
+  project: Pick<Project, "settings" | "source" | "themes" | "packages" | "report">,
+  output: string,
+): void {
+  const { settings, source, themes, packages, report } = project;
+  const named = [...settings.ARTICLE_PATHS, ...settings.PAGE_PATHS, ...settings.STATIC_PATHS].map((each) =>
+    path.resolve(settings.PATH, each),
+  );
+  const ownFolders = [...themes.map(({ directory }) => directory), ...packages.flatMap(({ folder }) => folder ?? [])];
+  const sources: Record<string, string[]> = {
+    "the site's content": named.filter((folder) => !isWithin(settings.PATH, folder)),
+    "the theme": [
+      ...ownFolders.flatMap((folder) =>
+        ["templates", "static", ...settings.THEME_STATIC_PATHS].map((name) => path.resolve(folder, name)),
+      ),
+      ...settings.THEME_TEMPLATES_OVERRIDES,
+      ...settings.THEME_STATIC_OVERRIDES,
+    ],
+    "the site's plugins": [...settings.PLUGIN_PATHS, path.join(source.root, "node_modules")],
+  };
+  // An output may lie within these, beside what they hold.
+  const wider: Record<string, string[]> = {
+    "the site": [source.root, ...(source.imports ?? [])],
+    "the site's content": [settings.PATH, ...named.filter(existsSync)],
+    "the theme": themes.map(({ directory }) => directory),
+    "the site's plugins": packages.flatMap(({ entry }) => entry ?? []),
+    "the cache": [settings.CACHE_PATH],
+  };
+  const find = (table: Record<string, string[]>, test: (folder: string) => boolean): string | undefined =>
+    Object.entries(table).find(([, folders]) => folders.map(realPath).some(test))?.[0];
+  const held =
+    find(wider, (folder) => isWithin(output, folder)) ??
+    find(sources, (folder) => existsSync(folder) && isWithin(output, folder));
+  const around = find(sources, (folder) => isWithin(folder, output) && !isWithin(folder, realPath(source.root)));
+  const problem = [
+    held && `is or holds ${held}`,
+    around && `is part of ${around}`,
+    output.split(path.sep).includes(".git") && "is part of a git repository's own data",
+    statIfThere(output) && !isFolder(output) && "is a file, or a link that leads nowhere",
+  ].find(Boolean);
+  if (!problem) return;
+  throw new SiteError(`the output folder ${report.shown(settings.OUTPUT_PATH)} ${problem}, so nothing is written`, {
+    ...placeOfSetting(source, "OUTPUT_PATH"),
+    fix: FIX,
+  });
+}
+
+/** A link among the content, or a plugin, can bring a source from anywhere. */
+export function refuseToDeleteSources(outputs: Iterable<Output>, doomed: string[]): void {
+  if (doomed.length === 0) return;
+  const files = new Set(doomed.map((file) => path.normalize(file)));
+  const sources = [...outputs].flatMap(({ file, content }) => file ?? content?.source_path ?? []);
+  const file = sources.map(realPath).find((each) => files.has(each));
+  if (file) throw new SiteError("the site is made from this file, so -d does not empty its folder", { file, fix: FIX });
+}
