@@ -1,4 +1,5 @@
 /** The first two stages, settings and packages, which every command starts with. */
+
 import path from "node:path";
 import type { SiteOptions } from "./contracts/build.ts";
 import type { Host } from "./contracts/host.ts";
@@ -6,6 +7,7 @@ import { Report } from "./faults/report.ts";
 import { openProject, type Project } from "./host/project.ts";
 import * as feeds from "./plan/feeds.ts";
 import { BUILT_IN_READERS } from "./read/built-in.ts";
+import { readDotEnv } from "./settings/dot-env.ts";
 import { readSettingsFile, type SettingsFile, upperCaseKeys } from "./settings/settings-file.ts";
 import { tryWithFiles } from "./trial.ts";
 
@@ -17,6 +19,9 @@ export function createReport(options: SiteOptions): Report {
 
 export function readSettings(options: SiteOptions, report: Report): Promise<SettingsFile> {
   return report.stage("settings", async () => {
+    const root = path.resolve(report.folder, path.dirname(options.settingsFile ?? "."));
+    const variables = options.dotEnv ? await readDotEnv(root, report) : {};
+    for (const [name, value] of Object.entries(variables)) process.env[name] ??= value;
     const source = await readSettingsFile(options.settingsFile, options.publish ?? false, report);
     const given = upperCaseKeys(options.settings ?? {});
     return {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { build } from "@site/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { makeSite, post } from "../../test/support/site.ts";
+import { CLI, makeSite, post, run } from "../../test/support/site.ts";
 
 /** A reader of .txt files, which logs what it reads and may include another file. */
 const reader = (prefix) => `
@@ -113,16 +113,23 @@ test("a Markdown rule that shares variables with other taps gives the same with 
   }
 });
 
-test("the cache follows a data file that a local plugin names", async () => {
+test("a local Markdown plugin may read any file or variable", async () => {
   const site = makeSite({
     "site.config.json": { PLUGINS: ["./words.mjs"] },
     "content/a.md": post("A", {}, "---"),
     "words.mjs": `import fs from "node:fs";
-      export const initialize = (_, host) => host.hooks.markdown_init.tap("x", (md) => { md.renderer.rules.hr = () => fs.readFileSync("word.txt", "utf8"); });`,
+      export const initialize = (_, host) => host.hooks.markdown_init.tap("x", (md) => {
+        md.renderer.rules.hr = () => process.env.WORD + fs.readFileSync([host.root, "data", "words.txt"].join("/"));
+      });`,
   });
-  for (const word of ["first-word", "second-word"]) {
-    await site.write({ "word.txt": word }).build();
-    expect(site.read("output/a.html")).toContain(word);
+  for (const [WORD, text] of [
+    ["ash", "first"],
+    ["elm", "first"],
+    ["elm", "second"],
+  ]) {
+    site.write({ "data/words.txt": text });
+    await run(process.execPath, [CLI, "build"], { cwd: site.folder, env: { WORD } });
+    expect(site.read("output/a.html")).toContain(WORD + text);
   }
 });
 

@@ -131,3 +131,16 @@ test("a port that is in use is told", async () => {
     stderr: expect.stringContaining("the port is in use"),
   });
 });
+
+test("follows .env, while variables from outside win", async () => {
+  vi.stubEnv("OUTSIDE", "shell");
+  const site = makeSite({
+    "site.config.mjs": "export default { SITENAME: [process.env.INSIDE, process.env.OUTSIDE].join('+') };",
+    ".env": "INSIDE=first\nOUTSIDE=file",
+    "content/a.md": post("A"),
+  });
+  const { text } = await site.serve();
+  expect(await text("/")).toContain("first+shell");
+  site.write({ ".env": "INSIDE=second\nOUTSIDE=file" });
+  await eventually(async () => expect(await text("/")).toContain("second+shell"));
+});

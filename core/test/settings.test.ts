@@ -1,7 +1,8 @@
+import fs from "node:fs";
 import { loadSettings } from "@site/core";
 import { describe, expect, test } from "vitest";
 import { hasProgram } from "../../test/support/programs.ts";
-import { makeSite, post } from "../../test/support/site.ts";
+import { CLI, makeSite, post, run } from "../../test/support/site.ts";
 
 const load = (files, options) => loadSettings({ folder: makeSite(files).folder, ...options });
 const faultsOf = (files) => load(files).catch((error) => error.faults);
@@ -194,3 +195,36 @@ lower_case = 1
     });
   });
 });
+
+test("a setting below a TOML table is told of, and a table's own keys are not", async () => {
+  const warningsOf = async (text) => {
+    const warnings = [];
+    await load({ "site.config.toml": text }, { onWarning: ({ line, message }) => warnings.push([line, message]) });
+    return warnings;
+  };
+  expect(await warningsOf('[MARKDOWN.extension_configs.toc]\npermalink = true\nTHEME = "simple"')).toEqual([
+    [3, expect.stringContaining("THEME stands below [MARKDOWN.extension_configs.toc]")],
+  ]);
+  expect(await warningsOf('[[MENU]]\nname = "a"\ndefault_pagination = 3')).toHaveLength(1);
+  const sound =
+    '[DEFAULT_METADATA]\nauthor = "A"\n[MAIL]\nPORT = 1\n[SUBSITES.fr]\nSITENAME = "B"\n[publish]\nSITENAME = "C"';
+  expect(await warningsOf(sound)).toEqual([]);
+});
+
+test.runIf(hasProgram("python3"))(
+  "on Windows, `py -3` runs the settings where python3 is the Store's stub",
+  async () => {
+    const site = makeSite({
+      "pelicanconf.py": 'SITENAME = "Found"',
+      "windows.cjs": 'Object.defineProperty(process, "platform", { value: "win32" });',
+      "bin/python3": "#!/bin/sh\necho 'Python was not found; run without arguments to install it' >&2\nexit 49",
+      "bin/py": `#!/bin/sh\n[ "$1" = -3 ] && shift && PATH='${process.env.PATH}' exec python3 "$@"`,
+    });
+    for (const name of ["python3", "py"]) fs.chmodSync(site.at(`bin/${name}`), 0o755);
+    const { said } = await run(process.execPath, ["-r", "./windows.cjs", CLI, "--print-settings", "SITENAME"], {
+      cwd: site.folder,
+      env: { PATH: site.at("bin"), PYTHON: "" },
+    });
+    expect(said).toContain('"Found"');
+  },
+);

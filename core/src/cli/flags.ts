@@ -1,12 +1,9 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { parseEnv } from "node:util";
 import type { CAC, Command } from "cac";
 import type { BuildOptions } from "../contracts/build.ts";
 import { mapLeaves } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
-import { isFile } from "../files/paths.ts";
-import { readTextFile } from "../files/text-file.ts";
 import type { Terminal, Verbosity } from "./terminal.ts";
 
 export interface Flags extends Verbosity {
@@ -85,14 +82,7 @@ function extraSetting(written: string): [string, unknown] {
   });
 }
 
-/** Variables that are set already stay as they are. */
-function loadDotEnv(folder: string): void {
-  const file = path.join(folder, ".env");
-  if (isFile(file))
-    for (const [name, value] of Object.entries(parseEnv(readTextFile(file)))) process.env[name] ??= value;
-}
-
-/** Turns the flags into options, and loads `.env`. Paths on the command line start from the working folder. */
+/** Turns the flags into options. Paths on the command line start from the working folder. */
 export function siteOptions(content: string | undefined, flags: Flags, terminal: Terminal): BuildOptions {
   const text = (name: string): string | undefined => listOf(flags[name]).at(-1);
   const folder = (value: string | undefined): string | undefined => (value === undefined ? value : path.resolve(value));
@@ -117,11 +107,11 @@ export function siteOptions(content: string | undefined, flags: Flags, terminal:
     ...Object.entries(fromFlags).filter(([, value]) => value !== undefined),
     ...listOf(flags.extraSettings).map(extraSetting),
   ]);
-  loadDotEnv(path.dirname(settingsFile ?? "."));
   return {
     ...terminal.listener,
     settingsFile,
     settings,
+    dotEnv: true,
     publish: Boolean(flags.publish),
     fatalWarnings: fatal === "warnings",
   };

@@ -19,6 +19,8 @@ export interface SiteOptions extends Listener {
   settings?: Record<string, unknown>;
   /** Uses the `publish` table of the settings, or `publishconf.py`. */
   publish?: boolean;
+  /** Adds the variables in the site's `.env` to `process.env` first, as the command does. Those that are set stay. */
+  dotEnv?: boolean;
   /** Plugins as objects, beside those that the settings name. */
   plugins?: Plugin[];
 }

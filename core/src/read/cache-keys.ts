@@ -3,10 +3,11 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { mapLeaves } from "../data/records.ts";
 import { digest } from "../files/digest.ts";
-import { isFile } from "../files/paths.ts";
+import { isFile, isWithin, realPath } from "../files/paths.ts";
 import { walk } from "../files/walk.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
 import { filesOfModule } from "../host/module-files.ts";
+import type { Package } from "../host/packages.ts";
 import type { Project } from "../host/project.ts";
 import { isPythonFunction } from "../settings/python-values.ts";
 import type { OwnedReader } from "./readers.ts";
@@ -88,6 +89,10 @@ export function readerDigests(
 ): (string | undefined)[] {
   if (!isReadingRepeatable(project)) return [];
   const { root } = project.facts;
+  // A site's own Markdown rules may read any file or variable, and have no `version` with which to promise otherwise.
+  const isLocal = ({ folder }: Package): boolean =>
+    !folder || (isWithin(realPath(root), folder) && !folder.includes("node_modules"));
+  if (shapingPackages(project).some(isLocal)) return [];
   const packages = readingPackages(project).map(({ name, version, folder, entry = "" }) => {
     const files = filesOfModule(entry, folder ? undefined : root);
     const beside = folder ? digestOfCode(path.dirname(entry), project) : [];

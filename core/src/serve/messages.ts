@@ -10,7 +10,7 @@ export const PREVIEW_ORIGIN = "http://preview.invalid";
 export const DATA_IN_ROOT: RegExp = /\.(?:ya?ml|json|toml|csv|bib|csl)$/;
 
 export interface BuilderSetup {
-  options: Pick<BuildOptions, "folder" | "settingsFile" | "settings" | "publish" | "fatalWarnings">;
+  options: Pick<BuildOptions, "folder" | "settingsFile" | "settings" | "publish" | "dotEnv" | "fatalWarnings">;
   /** Builds into the output folder, in place of serving. */
   writes: boolean;
   isRebuild: boolean;

@@ -52,8 +52,12 @@ class Preview {
     writes: boolean,
     readonly events: ServeEvents,
   ) {
-    const { folder = ".", settingsFile, settings, publish, fatalWarnings } = options;
-    this.#setup = { options: { folder, settingsFile, settings, publish, fatalWarnings }, writes, isRebuild: false };
+    const { folder = ".", settingsFile, settings, publish, dotEnv, fatalWarnings } = options;
+    this.#setup = {
+      options: { folder, settingsFile, settings, publish, dotEnv, fatalWarnings },
+      writes,
+      isRebuild: false,
+    };
     this.#listener = withoutRepeats(options);
     this.#builder = this.#newBuilder(false);
     const root = settingsFile ? path.dirname(path.resolve(folder, settingsFile)) : path.resolve(folder);

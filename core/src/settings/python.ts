@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import type { Fault } from "@site/text";
 import { withoutMaps } from "../data/records.ts";
@@ -28,37 +28,49 @@ function revive(key: string, value: unknown): unknown {
   return "__date__" in value ? dateFromSettings(String(value.__date__)) : value;
 }
 
-/** Half of all Pelican configurations are programs, so the user's Python runs them. */
-export function readPythonSettings(file: string, report: Report): Pick<Answer, "settings" | "imports"> {
-  for (const python of process.env.PYTHON ? [process.env.PYTHON] : ["python3", "python"]) {
-    const run = spawnSync(python, ["-B", SCRIPT, file], {
-      cwd: report.folder,
-      input: JSON.stringify(defaultSettings("pelican")),
+/** Runs the first Python that there is. Gives the words of its command, and what it printed. */
+function runPython(file: string, options: SpawnSyncOptions): { python: string[]; stdout: string; stderr: string } {
+  const usual = [["python3"], ...(process.platform === "win32" ? [["py", "-3"]] : []), ["python"]];
+  for (const python of process.env.PYTHON ? [[process.env.PYTHON]] : usual) {
+    const [program = "", ...flags] = python;
+    const run = spawnSync(program, [...flags, "-B", SCRIPT, file], {
+      ...options,
       encoding: "utf8",
       maxBuffer: 2 ** 28,
     });
-    if ((run.error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") continue;
-    if (!run.stdout) {
-      throw new SiteError(`${python} could not run it: ${run.stderr?.trim() || run.error?.message}`, {
-        file,
-        fix: "Set the environment variable PYTHON to a working Python 3.",
-      });
-    }
-    const { settings, missing, imports, error } = JSON.parse(run.stdout, revive) as Answer;
-    if (error) throw new SiteError(error.message, { file, ...error });
-    if (run.stderr.trim()) report.listener.onInfo?.(run.stderr.trim());
-    for (const name of missing.filter((name) => !REPLACED_MODULES.test(name))) {
-      report.warn(`the Python module ${name} is not installed, so settings made with it have no value`, { file });
-    }
-    // Only templates, for which order counts, get a dict as a Map.
-    for (const key of Object.keys(settings).filter(
-      (each) => CORE_SETTING_NAMES.includes(each) && each !== "JINJA_GLOBALS",
-    ))
-      settings[key] = withoutMaps(settings[key]);
-    return { settings, imports };
+    if (run.stdout) return { python, stdout: run.stdout, stderr: run.stderr.trim() };
+    // Windows has stubs of these names that only point to its Store, and a `py` that may have no Python.
+    const isStub = process.platform === "win32" && !process.env.PYTHON && !run.stderr?.includes("Traceback");
+    if (isStub || (run.error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") continue;
+    throw new SiteError(`${program} could not run it: ${run.stderr?.trim() || run.error?.message}`, {
+      file,
+      fix: "Set the environment variable PYTHON to a working Python 3.",
+    });
   }
-  throw new SiteError("Python is needed to read these settings, and python3 was not found", {
+  throw new SiteError(`Python is needed to read these settings, and ${process.env.PYTHON || "python3"} was not found`, {
     file,
     fix: "Install Python 3 (Pelican is not needed), or run `site migrate` once on a machine that has it.",
   });
+}
+
+/** Half of all Pelican configurations are programs, so the user's Python runs them. */
+export function readPythonSettings(
+  file: string,
+  report: Report,
+  env: NodeJS.ProcessEnv = process.env,
+): Pick<Answer, "settings" | "imports"> & { python: string[] } {
+  const input = JSON.stringify(defaultSettings("pelican"));
+  const { python, stdout, stderr } = runPython(file, { cwd: report.folder, input, env });
+  const { settings, missing, imports, error } = JSON.parse(stdout, revive) as Answer;
+  if (error) throw new SiteError(error.message, { file, ...error });
+  if (stderr) report.listener.onInfo?.(stderr);
+  for (const name of missing.filter((name) => !REPLACED_MODULES.test(name))) {
+    report.warn(`the Python module ${name} is not installed, so settings made with it have no value`, { file });
+  }
+  // Only templates, for which order counts, get a dict as a Map.
+  for (const key of Object.keys(settings).filter(
+    (each) => CORE_SETTING_NAMES.includes(each) && each !== "JINJA_GLOBALS",
+  ))
+    settings[key] = withoutMaps(settings[key]);
+  return { settings, imports, python };
 }

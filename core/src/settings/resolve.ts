@@ -126,6 +126,19 @@ export async function resolveSettings(
   return settings;
 }
 
+/** In TOML, a line that is added at the end belongs to the last `[table]`. Gives the paths of such settings. */
+function settingsInTable(value: unknown, known: string[], way: string[]): string[][] {
+  const table = Array.isArray(value) ? value.at(-1) : value;
+  // Deeper in a plugin's table, there may be the settings of a whole site, such as a translation.
+  if (!isRecord(table) || (way.length > 1 && !CORE_SETTING_NAMES.includes(way[0] as string))) return [];
+  const isUpper = (key: string): boolean => key === key.toUpperCase();
+  const standsOut = (key: string): boolean =>
+    /^site|_/i.test(key) || (isUpper(key) && !Object.keys(table).every(isUpper));
+  return Object.entries(table).flatMap(([key, item]) =>
+    known.includes(key.toUpperCase()) && standsOut(key) ? [[...way, key]] : settingsInTable(item, known, [...way, key]),
+  );
+}
+
 /** Warns of what is valid but most likely not meant. */
 export function warnOfDoubtfulSettings(
   source: SettingsFile,
@@ -142,6 +155,21 @@ export function warnOfDoubtfulSettings(
     } else if (meant && !(meant in source.values)) {
       report.warn(`${key} is not a known setting. Did you mean ${meant}?`, placeOfSetting(source, key));
     }
+  }
+  for (const [name, value] of source.file?.endsWith(".toml") ? Object.entries(source.values) : []) {
+    for (const way of settingsInTable(value, known, [name])) {
+      const key = way.pop() as string;
+      report.warn(`${key} stands below [${way.join(".")}], so it is part of that table and no setting`, {
+        ...placeOfSetting({ ...source, isPublishing: true }, key),
+        fix: "Move the line above the first [table] of the file.",
+      });
+    }
+  }
+  if (/^(?:localhost|[^\s/.:]+(?:\.[^\s/.:]+)+)(?::\d+)?(?:\/|$)/.test(settings.SITEURL)) {
+    report.warn("SITEURL does not start with https://, so browsers take it for a folder and links lead nowhere", {
+      ...placeOfSetting(source, "SITEURL"),
+      fix: `Write "https://${settings.SITEURL}".`,
+    });
   }
   if (source.isPublishing && !settings.SITEURL && (settings.FEED_ALL_ATOM || settings.FEED_ALL_RSS)) {
     report.warn("SITEURL is not set, so the links in feeds lead nowhere", {

@@ -25,6 +25,8 @@ export interface SettingsFile {
   file: string | undefined;
   /** The Python files that it loads. */
   imports?: string[];
+  /** The command of the Python that ran it: `["python3"]`, `["py", "-3"]`. */
+  python?: string[];
   /** The site folder. */
   root: string;
   /** A `.py` file or `turbopelican.toml`, whose defaults and leniency are Pelican's. */
@@ -126,7 +128,8 @@ export async function readSettingsFile(
   if (!isRecord(written)) throw new SiteError("the settings are not a table of names and values", { file });
   if (isTooDeep(written, MAX_DEPTH))
     throw new SiteError(`a setting holds itself, or is nested more than ${MAX_DEPTH} deep`, { file });
-  if (python) return { file, root, imports: python.imports, isPelican: true, values: modernise(written) };
+  if (python)
+    return { file, root, imports: python.imports, python: python.python, isPelican: true, values: modernise(written) };
 
   let top = mapKeys(written, (key) => key.toUpperCase());
   delete top.$SCHEMA;
