@@ -1,8 +1,9 @@
-import path from "node:path";
 import type { Fault } from "@site/text";
 import { planSite } from "./build.ts";
 import type { SiteOptions } from "./contracts/build.ts";
 import { BuildError } from "./faults/errors.ts";
+import { isPrivateFile } from "./files/private.ts";
+import { placesOf } from "./host/project.ts";
 import { createReport, loadPackages } from "./open-site.ts";
 import { renderOutput, reportRenderFault } from "./render/render-output.ts";
 import type { SettingsFile } from "./settings/settings-file.ts";
@@ -17,9 +18,8 @@ export async function tryWithFiles(
   try {
     const project = await loadPackages(source, options, { mode: "serve", isRebuild: true }, report);
     const { outputs, sources } = await planSite(project, { added });
-    // Added files come from outside, and passwords are kept in the settings and in hidden files such as .env.
-    const isPrivate = (file: string): boolean =>
-      file === source.file || /(?:^|[\\/])\.(?!\.[\\/])|\.py$/.test(path.relative(source.root, file));
+    // Added files come from outside, so they may not show the site's code either.
+    const isPrivate = (file: string): boolean => file.endsWith(".py") || isPrivateFile(file, placesOf(project));
     for (const { path: file, dependencies } of sources) {
       if (added.has(file) && dependencies.some(isPrivate))
         report.fail("it includes the settings or a hidden file", { file });

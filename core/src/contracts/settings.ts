@@ -76,6 +76,7 @@ export interface Settings extends RouteSettings, FeedSettings {
   TYPOGRIFY_IGNORE_TAGS: string[];
   TYPOGRIFY_OMIT_FILTERS: string[];
   TYPOGRIFY_DASHES: "default" | "oldschool" | "oldschool_inverted";
+  IGNORE_LINKS: string[];
   INTRASITE_LINK_REGEX: string;
 
   DEFAULT_METADATA: Record<string, unknown>;

@@ -2,6 +2,7 @@ import type { Host, Plugin } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { deepCopy, isRecord } from "../data/records.ts";
 import type { Report } from "../faults/report.ts";
+import type { SitePlaces } from "../files/private.ts";
 import { resolveSettings, validate, warnOfDoubtfulSettings } from "../settings/resolve.ts";
 import { type SettingsFile, upperCaseKeys } from "../settings/settings-file.ts";
 import { findPlugins } from "./find-plugins.ts";
@@ -82,6 +83,15 @@ export async function openProject(source: SettingsFile, options: ProjectOptions,
   const host = await startHost(packages, settings, { ...facts, trial: options.trial }, report);
   report.stopIfFailed();
   return { ...host, source, settings, settingsAsGiven, facts, packages, themes, absentPlugins: named.missing, report };
+}
+
+export function placesOf({ source, settings }: Pick<Project, "source" | "settings">): SitePlaces {
+  return { root: source.root, content: settings.PATH, settingsFiles: [source.file ?? [], source.imports ?? []].flat() };
+}
+
+/** True for a Pelican configuration, and for one that `site migrate` made. Both must give Pelican's pages. */
+export function followsPelican({ source, settings }: Pick<Project, "source" | "settings">): boolean {
+  return source.isPelican || settings.MARKDOWN_DIALECT === "pelican";
 }
 
 /** The settings that templates and users may see. */

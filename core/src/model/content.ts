@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Calendar, DateTime } from "@site/dates";
 import { ATTRIBUTE, Markup } from "@site/jinja/values";
+import { decodePercents, findAddresses, replaceAddresses } from "@site/text";
 import type { Content, Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { digest } from "../files/digest.ts";
@@ -15,6 +16,7 @@ export interface Surroundings {
   settings: Settings;
   /** Without those that packages keep private. */
   visibleSettings: Record<string, unknown>;
+  followsPelican: boolean;
   calendar: Calendar;
   groups: Groups;
   slugify(text: string): string;
@@ -44,7 +46,7 @@ export class ContentItem implements Content {
   slug: string;
   lang: string;
   template: string;
-  /** The addresses, after `SITEURL/`, that links within the site were resolved to. */
+  /** The decoded addresses, after `SITEURL/`, that links within the site were resolved to. */
   links: Set<string> | undefined;
   readonly #site: Surroundings;
   /** What stands in where the metadata has no list. */
@@ -151,6 +153,11 @@ export class ContentItem implements Content {
     return this.lang === this.#site.settings.DEFAULT_LANG;
   }
 
+  /** True for a draft that is written nowhere. */
+  get isWithheld(): boolean {
+    return this.status === "draft" && !this.save_as;
+  }
+
   get default_template(): string {
     return this.kind;
   }
@@ -205,18 +212,21 @@ export class ContentItem implements Content {
     if (own !== undefined && typeof own !== "function" && name !== "__proto__") return own;
     const value = Object.hasOwn(this.metadata, name) ? this.metadata[name] : undefined;
     const isHtml = typeof value === "string" && (name === "toc" || this.#site.settings.FORMATTED_FIELDS.includes(name));
-    return isHtml ? this.#html(value) : value;
+    if (isHtml) return this.#html(value);
+    return typeof value === "string" ? (this.#fromPage(value) ?? value) : value;
+  }
+
+  /** With `RELATIVE_URLS`, the way to a resolved address from the page that is being rendered. */
+  #fromPage(address: string): string | undefined {
+    const { relativeRoot, settings } = this.#site;
+    if (relativeRoot === undefined || !address.startsWith(`${settings.SITEURL}/`)) return undefined;
+    const url = address.slice(settings.SITEURL.length + 1);
+    return this.links?.has(decodePercents(url)) ? `${relativeRoot}/${url}` : undefined;
   }
 
   #html(html: string): Markup {
-    const { relativeRoot, settings } = this.#site;
-    if (relativeRoot === undefined || !this.links) return new Markup(html, "field");
-    const root = `${settings.SITEURL}/`;
-    const rebased = html.replace(/(=\s*(["']))(.*?)(?=\2)/g, (whole, start: string, _, address: string) =>
-      address.startsWith(root) && this.links?.has(address.slice(root.length))
-        ? `${start}${relativeRoot}/${address.slice(root.length)}`
-        : whole,
-    );
+    if (this.#site.relativeRoot === undefined || !this.links) return new Markup(html, "field");
+    const rebased = replaceAddresses(html, findAddresses(html), ({ text }) => this.#fromPage(text));
     return new Markup(rebased, "field");
   }
 

@@ -4,7 +4,7 @@ import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
 import { extensionOf } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";
-import { type Project, publicSettings } from "../host/project.ts";
+import { followsPelican, type Project, publicSettings } from "../host/project.ts";
 import type { ReadSource } from "../read/read-sources.ts";
 import { calendarOf } from "../settings/calendar.ts";
 import { ContentItem, type Surroundings } from "./content.ts";
@@ -92,7 +92,7 @@ function checkChanges(item: ContentItem, rules: MetadataRules, report: Report): 
 
 /** Makes the articles and pages, each on its own, and lets plugins see them. Faults go to the report. */
 export async function createContents(
-  project: Pick<Project, "settings" | "packages" | "registry" | "report">,
+  project: Pick<Project, "settings" | "source" | "packages" | "registry" | "report">,
   sources: ReadSource[],
   memory?: ModelMemory,
 ): Promise<Contents> {
@@ -104,6 +104,7 @@ export async function createContents(
     surroundings: {
       settings,
       visibleSettings: publicSettings(project),
+      followsPelican: followsPelican(project),
       calendar,
       groups,
       slugify,

@@ -7,7 +7,7 @@ import type { ReadSource } from "../read/read-sources.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
 import { createContents, type ModelMemory } from "./contents.ts";
 import type { GroupName } from "./groups.ts";
-import { Links } from "./links.ts";
+import { type DoubtfulLink, Links } from "./links.ts";
 import { byDate, ordered, splitTranslations } from "./ordering.ts";
 import { type PeriodArchive, periodArchives } from "./periods.ts";
 import { StaticFiles } from "./static-files.ts";
@@ -24,6 +24,7 @@ export interface SiteModel extends Site {
   readonly authors: Grouped;
   readonly period_archives: Record<string, PeriodArchive[]>;
   readonly surroundings: Surroundings;
+  readonly doubtfulLinks: DoubtfulLink[];
 }
 
 /** In order of first appearance, under the first spelling. */
@@ -43,7 +44,7 @@ const bySlug = (groups: Grouped): Grouped => groups.sort(([a], [b]) => compareTe
 
 /** Puts the sources together: links, translations, order, tags and archives. */
 export async function buildSiteModel(
-  project: Pick<Project, "settings" | "facts" | "packages" | "themes" | "registry" | "report">,
+  project: Pick<Project, "settings" | "source" | "facts" | "packages" | "themes" | "registry" | "report">,
   files: ContentFiles,
   sources: ReadSource[],
   memory?: ModelMemory,
@@ -59,7 +60,7 @@ export async function buildSiteModel(
     const isSource = byPath.get(file) || (byPath.has(file) && PELICAN_FORMATS.has(extensionOf(file)));
     if (!(isSource && settings.STATIC_EXCLUDE_SOURCES)) staticFiles.add(file);
   }
-  new Links(surroundings, byPath, staticFiles, report).resolveAll(items);
+  const doubtfulLinks = new Links(surroundings, byPath, staticFiles).resolveAll(items);
 
   const list = (kind: Content["kind"], status: Content["status"]): [ContentItem[], ContentItem[]] => {
     const prefix = kind === "article" ? "ARTICLE" : "PAGE";
@@ -101,6 +102,7 @@ export async function buildSiteModel(
     static_files: staticFiles.all(),
     context,
     surroundings,
+    doubtfulLinks,
   };
   await project.registry.hooks.all_generators_finalized.promise(site);
   return site;

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Metadata, StaticFile } from "../contracts/content.ts";
+import { isFile } from "../files/paths.ts";
 import type { ContentFiles } from "../read/content-files.ts";
 import type { ContentItem } from "./content.ts";
 import type { MetadataRules } from "./metadata.ts";
@@ -42,6 +43,15 @@ export class StaticFiles {
       save_as: route("save_as", "STATIC_SAVE_AS"),
       isFixed: "url" in fields || "save_as" in fields,
     });
+  }
+
+  /** Adds a file that a post links to, if it may be published. True if the site then has it. */
+  addLinked(relativePath: string, isMarked: boolean): boolean {
+    if (!this.#files.has(relativePath) && this.contentFiles.mayPublish(relativePath, isMarked)) {
+      const isFolder = !isFile(this.contentFiles.absolute(relativePath));
+      for (const file of isFolder && !isMarked ? [] : this.contentFiles.staticFiles([relativePath])) this.add(file);
+    }
+    return this.#files.has(relativePath);
   }
 
   /** Moves a file beside the post that attaches it. The first post to ask has it. */

@@ -4,6 +4,7 @@ import { walk } from "../files/walk.ts";
 import type { Project } from "../host/project.ts";
 import type { SiteModel } from "../model/site.ts";
 import { ignoring } from "../read/content-files.ts";
+import { checkLinks } from "./check-links.ts";
 import { planLists } from "./lists.ts";
 import type { OutputList } from "./output-list.ts";
 
@@ -85,4 +86,6 @@ export async function planOutputs(
   planThemeFiles(project, outputs);
   await project.registry.hooks.outputs_planned.promise(outputs, site);
   outputs.checkPaths();
+  // After a fault, sources and their pages may be missing.
+  if (report.faults.length === 0) checkLinks(site, outputs, report);
 }

@@ -3,9 +3,10 @@ import path from "node:path";
 import { globRegex } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
 import { extensionOf, isFile, isFolder, isWithin, toPosix } from "../files/paths.ts";
+import { isPrivateFile } from "../files/private.ts";
 import { decodeText, readTextFile } from "../files/text-file.ts";
 import { type Skip, walk } from "../files/walk.ts";
-import type { Project } from "../host/project.ts";
+import { type Project, placesOf } from "../host/project.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
 import { MARKDOWN_EXTENSIONS } from "./markdown-reader.ts";
 
@@ -118,6 +119,24 @@ export class ContentFiles {
       });
     }
     return files;
+  }
+
+  /**
+   * Whether a link may publish a file. No link publishes what is hidden, or lies outside the content folder.
+   * One without `{static}` does not publish settings, the text of a source, or what the settings leave out.
+   */
+  mayPublish(relative: string, isMarked: boolean): boolean {
+    if (/(?:^|\/)\./.test(relative)) return false;
+    if (isMarked) return true;
+    const { settings } = this.project;
+    const excluded = [...this.#relative(settings.STATIC_EXCLUDES), ...this.#apart.filter(Boolean)];
+    return (
+      !isPrivateFile(this.absolute(relative), placesOf(this.project)) &&
+      !(PELICAN_FORMATS.has(extensionOf(relative)) && !extensionOf(relative).startsWith("htm")) &&
+      !stepsBetween("", relative).some(
+        (step) => excluded.includes(step) || this.#ignored(step, path.basename(step), false),
+      )
+    );
   }
 
   absolute(relative: string): string {

@@ -8,6 +8,7 @@ import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
 import { digest } from "../files/digest.ts";
 import { isFile, isWithin, realPath, toPosix } from "../files/paths.ts";
+import { isPrivateFile, type SitePlaces } from "../files/private.ts";
 import { readTextFile } from "../files/text-file.ts";
 import { calendarOf } from "../settings/calendar.ts";
 
@@ -29,7 +30,7 @@ export class ReadContexts {
 
   constructor(
     readonly settings: Settings,
-    readonly root: string,
+    readonly places: SitePlaces,
     readonly hooks: Hooks,
   ) {}
 
@@ -48,9 +49,14 @@ export class ReadContexts {
       },
       readFile: (written) => {
         const file = path.resolve(path.dirname(sourcePath), toPosix(written));
-        if (![this.root, this.settings.PATH].some((folder) => isWithin(realPath(folder), realPath(file)))) {
+        if (![this.places.root, this.settings.PATH].some((folder) => isWithin(realPath(folder), realPath(file)))) {
           throw new SiteError(`${this.#fromRoot(file)} leads outside the site, so it is not read`, {
             fix: "Copy the file into the site folder.",
+          });
+        }
+        if (isFile(file) && isPrivateFile(file, this.places)) {
+          throw new SiteError(`${this.#fromRoot(file)} is hidden or holds settings, so it is not read`, {
+            fix: "It may hold passwords. Copy what you want to show into another file, and include that.",
           });
         }
         dependOn(file);
@@ -67,7 +73,7 @@ export class ReadContexts {
   /** The present digest of a dependency. */
   digestOf(name: string): string {
     if (!this.#digests.has(name)) {
-      const file = path.resolve(this.root, name);
+      const file = path.resolve(this.places.root, name);
       this.#digests.set(name, isFile(file) ? digest(readFileSync(file)) : "");
     }
     return this.#digests.get(name) as string;
@@ -75,7 +81,7 @@ export class ReadContexts {
 
   // A checkout elsewhere must find the same cache entries.
   #fromRoot(file: string): string {
-    return toPosix(path.relative(this.root, file));
+    return toPosix(path.relative(this.places.root, file));
   }
 
   #renderer(dialect: Settings["MARKDOWN_DIALECT"]): (text: string) => string {

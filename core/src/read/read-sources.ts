@@ -5,7 +5,7 @@ import { groupBy } from "../data/records.ts";
 import { digest } from "../files/digest.ts";
 import { extensionOf, modifiedAt } from "../files/paths.ts";
 import { ownerOfStack } from "../host/blame.ts";
-import type { Project } from "../host/project.ts";
+import { type Project, placesOf } from "../host/project.ts";
 import { ReadCache } from "./cache.ts";
 import { readerDigests } from "./cache-keys.ts";
 import type { ContentFiles, SourceFile } from "./content-files.ts";
@@ -109,14 +109,14 @@ export async function readSources(
 
 /** Reads from the cache, or with a reader. A file that no reader claims is left out. */
 async function readAfresh(
-  project: Pick<Project, "settings" | "settingsAsGiven" | "facts" | "packages" | "registry" | "report">,
+  project: Pick<Project, "settings" | "settingsAsGiven" | "source" | "facts" | "packages" | "registry" | "report">,
   files: ContentFiles,
   readers: ReaderSet,
   found: SourceFile[],
   cache: ReadCache | undefined,
 ): Promise<Map<string, ReadSource>> {
-  const { settings, report, registry, facts } = project;
-  const contexts = new ReadContexts(settings, facts.root, registry.hooks);
+  const { settings, report, registry } = project;
+  const contexts = new ReadContexts(settings, placesOf(project), registry.hooks);
   const digests =
     cache && (settings.CACHE_CONTENT || settings.LOAD_CONTENT_CACHE) ? readerDigests(project, readers.all) : [];
   const threads = new ReadingThreads(project);

@@ -5,9 +5,10 @@ import { Worker } from "node:worker_threads";
 import type { Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { isRecord, mapLeaves } from "../data/records.ts";
+import type { SitePlaces } from "../files/private.ts";
 import type { HostFacts } from "../host/host.ts";
 import type { Package } from "../host/packages.ts";
-import type { Project } from "../host/project.ts";
+import { type Project, placesOf } from "../host/project.ts";
 import { isReadingRepeatable, readingPackages } from "./reading-packages.ts";
 import type { Outcome } from "./run-reader.ts";
 
@@ -21,6 +22,7 @@ export interface WorkerSetup {
   packages: Package[];
   settings: Settings;
   facts: HostFacts;
+  places: SitePlaces;
 }
 
 export interface Job {
@@ -31,7 +33,7 @@ export interface Job {
 
 /** What a worker needs to set the readers up again; `undefined` if that cannot be done faithfully. */
 function workerSetup(
-  project: Pick<Project, "settings" | "settingsAsGiven" | "facts" | "packages" | "registry">,
+  project: Pick<Project, "settings" | "settingsAsGiven" | "source" | "facts" | "packages" | "registry">,
 ): WorkerSetup | undefined {
   const packages = readingPackages(project);
   // A worker would change the settings a second time, or start from what this thread did not.
@@ -59,6 +61,7 @@ function workerSetup(
     packages: packages.map(({ module: _, ...rest }) => rest),
     settings: settings as Settings,
     facts: project.facts,
+    places: placesOf(project),
   };
 }
 
@@ -70,7 +73,10 @@ export class ReadingThreads {
   #characters = 0;
 
   constructor(
-    readonly project: Pick<Project, "settings" | "settingsAsGiven" | "facts" | "packages" | "registry" | "report">,
+    readonly project: Pick<
+      Project,
+      "settings" | "settingsAsGiven" | "source" | "facts" | "packages" | "registry" | "report"
+    >,
   ) {
     this.#setup = workerSetup(project);
   }

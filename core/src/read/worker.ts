@@ -10,14 +10,14 @@ import { type Outcome, readOne } from "./run-reader.ts";
 import type { Job, WorkerSetup } from "./threads.ts";
 
 const port = parentPort as MessagePort;
-const { packages, settings, facts } = workerData as WorkerSetup;
+const { packages, settings, facts, places } = workerData as WorkerSetup;
 const report = new Report(facts.root);
 const loaded = [...BUILT_IN_READERS.map(builtInPackage), ...(await Promise.all(packages.map(loadPackage)))];
 const trial = (): Promise<never> => Promise.reject(new Error("host.trial works only on the main thread"));
 const { registry } = await startHost(loaded, settings, { ...facts, trial }, report);
 report.stopIfFailed();
 const readers = await ReaderSet.collect(registry, settings);
-const contexts = new ReadContexts(settings, facts.root, registry.hooks);
+const contexts = new ReadContexts(settings, places, registry.hooks);
 
 // The main thread has told what was said while setting up.
 report.warnings.length = 0;

@@ -132,6 +132,7 @@ const SETTINGS: Record<string, [v.GenericSchema, unknown?]> = {
   TYPOGRIFY_IGNORE_TAGS: [names, []],
   TYPOGRIFY_OMIT_FILTERS: [names, []],
   TYPOGRIFY_DASHES: [oneOf("default", "oldschool", "oldschool_inverted"), "default"],
+  IGNORE_LINKS: [names, []],
   INTRASITE_LINK_REGEX: [regex, "[{|](?P<what>.*?)[|}]"],
 
   DEFAULT_METADATA: [table, {}],

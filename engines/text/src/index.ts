@@ -1,3 +1,13 @@
+export {
+  type Address,
+  decodePercents,
+  findAddresses,
+  isLocalAddress,
+  rebaseAddresses,
+  replaceAddresses,
+  spellingsOf,
+  splitAddress,
+} from "./addresses.ts";
 export { cutAfterWords, firstParagraphs } from "./cut-html.ts";
 export { type Fault, isTextError, messageOf, type Place, TextError, toFault } from "./faults.ts";
 export { decodeEntities, escapeHtml, insertIntoHead, OPENING_TAG, plainText, TAG_REST } from "./html.ts";

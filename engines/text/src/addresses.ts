@@ -1,0 +1,125 @@
+/** Finds the addresses in HTML: in attributes, in each candidate of a `srcset`, and in the `url()`s of styles. */
+import { decodeEntities, TAG_REST } from "./html.ts";
+
+export interface Address {
+  /** As it is written, with its entities and percent signs. */
+  text: string;
+  /** Where it starts in the HTML. */
+  start: number;
+  /** False where a browser does not follow it: in a comment, a script or an attribute such as `data-src`. */
+  isLive: boolean;
+}
+
+// Highlighted code is most of a page's tags, so its spans are passed over without a match.
+const TAG = new RegExp(`<(?!span class="[\\w -]*">|\\w+>)([a-z][^\\s/<>]*)(?=[\\s/])${TAG_REST}`, "gi");
+const MARKUP = new RegExp(`<!--|<(script|style|textarea)(?=[\\s>])${TAG_REST}|${TAG.source}`, "gi");
+const ATTRIBUTE = /\s([^\s/>="']+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/dg;
+const FOLLOWED = /^(?:href|src|poster|data|xlink:href|srcset|imagesrcset|style)$/;
+const PROSE = /^(?:alt|title|class|id|placeholder|aria-.*)$/;
+const WHOLE = /^\s*(\S(?:.*\S)?)/dgs;
+// An address may hold commas, but does not end with one.
+const CANDIDATE = /([^\s,](?:\S*[^\s,])?)[^,]*/dg;
+const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|&(?:quot|#39);([^()]*?)&(?:quot|#39);|([^\s"'()]+))/dgi;
+
+/** Each match has its value in one of its groups, from the group `first` on. */
+function* valuesOf(text: string, pattern: RegExp, first: number = 1): Generator<[RegExpExecArray, string, number]> {
+  for (const match of text.matchAll(pattern)) {
+    const group = match.findIndex((value, index) => index >= first && value !== undefined);
+    yield [match, match[group] as string, match.indices?.[group]?.[0] as number];
+  }
+}
+
+export function findAddresses(html: string): Address[] {
+  const found: Address[] = [];
+  const add = (value: string, pattern: RegExp, offset: number, isLive: boolean): void => {
+    for (const [, text, start] of valuesOf(value, pattern)) found.push({ text, start: offset + start, isLive });
+  };
+  const addOfTag = (tag: string, offset: number, isLive: boolean): void => {
+    for (const [match, value, start] of valuesOf(tag, ATTRIBUTE, 2)) {
+      const name = (match[1] as string).toLowerCase();
+      if (PROSE.test(name)) continue;
+      const pattern = name === "style" ? CSS_URL : name.endsWith("srcset") ? CANDIDATE : WHOLE;
+      add(value, pattern, offset + start, isLive && FOLLOWED.test(name));
+    }
+  };
+  MARKUP.lastIndex = 0;
+  for (let match = MARKUP.exec(html); match; match = MARKUP.exec(html)) {
+    const [tag, element] = match;
+    addOfTag(tag, match.index, true);
+    if (!element && tag !== "<!--") continue;
+    const closing = new RegExp(element ? `</${element}` : "-->", "gi");
+    const start = MARKUP.lastIndex;
+    closing.lastIndex = start;
+    const inside = html.slice(start, closing.exec(html)?.index);
+    MARKUP.lastIndex += inside.length;
+    if (element?.toLowerCase() === "style") add(inside, CSS_URL, start, true);
+    else for (const inner of inside.matchAll(TAG)) addOfTag(inner[0], start + inner.index, false);
+  }
+  return found;
+}
+
+/** Puts other addresses in the place of some that were found in the HTML. `undefined` leaves one as it is. */
+export function replaceAddresses<Found extends Address>(
+  html: string,
+  addresses: Found[],
+  replace: (address: Found) => string | undefined,
+): string {
+  let result = "";
+  let at = 0;
+  for (const address of addresses) {
+    const text = replace(address);
+    if (text === undefined) continue;
+    const before = html.charAt(address.start - 1);
+    // Whatever would end the address where it stands is escaped.
+    const isWhole = /["']/.test(before) && html.charAt(address.start + address.text.length) === before;
+    const endings = before === '"' && isWhole ? /["<>]/g : isWhole ? /["'<>]/g : /["'<>() ]/g;
+    result +=
+      html.slice(at, address.start) +
+      text.replace(endings, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+    at = address.start + address.text.length;
+  }
+  return result + html.slice(at);
+}
+
+/** True for an address without a scheme or a host. What starts as a placeholder does is no address. */
+export function isLocalAddress(address: string): boolean {
+  return !/^(?:[a-z][a-z\d+.-]*:|\/\/|[{|$]|%7[BC]|&#)/i.test(address);
+}
+
+/** Makes the relative addresses of a page hold anywhere. `page` is its full address, or its path from the root. */
+export function rebaseAddresses(html: string, page: string): string {
+  const base = URL.canParse(page, "http://host") ? new URL(page, "http://host") : undefined;
+  const host = /^(?:\w+:)?\/\//.test(page);
+  const isRelative = (text: string): boolean => isLocalAddress(text) || (text.startsWith("//") && page.includes("://"));
+  return replaceAddresses(html, findAddresses(html), ({ text, isLive, start }) => {
+    // `url(#shadow)` and `<use href="#icon">` name a part of the same picture.
+    const isOwnPart = text.startsWith("#") && !/<a\s[^<]*$/i.test(html.slice(Math.max(0, start - 300), start));
+    if (!isLive || isOwnPart || !isRelative(text) || !base || !URL.canParse(text, base.href)) return undefined;
+    const { href, origin } = new URL(text, base);
+    return host ? href.slice(page.startsWith("//") ? "http:".length : 0) : href.slice(origin.length);
+  });
+}
+
+export function decodePercents(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** Splits an address before its query or fragment. */
+export function splitAddress(address: string): [path: string, suffix: string] {
+  const end = address.search(/\?|(?<!&)#/);
+  return end < 0 ? [address, ""] : [address.slice(0, end), address.slice(end)];
+}
+
+/** The file names that an address may mean, as it may be escaped for a URL, for HTML, or not at all. */
+export function spellingsOf(address: string): string[] {
+  if (/^[\w./-]*$/.test(address)) return [address];
+  const spellings = [address, decodeEntities(address)]
+    .flatMap((spelling) => [spelling, decodePercents(spelling)])
+    .map((spelling) => spelling.replaceAll("\\", "/"))
+    .flatMap((spelling) => [spelling, spelling.normalize("NFC"), spelling.normalize("NFD")]);
+  return [...new Set(spellings)];
+}
