@@ -9,6 +9,7 @@ import { withoutExtension } from "../files/paths.ts";
 import type { SourceFile } from "../read/content-files.ts";
 import type { GroupName, Groups } from "./groups.ts";
 import { fillPattern } from "./patterns.ts";
+import { otherHalf, ROUTE_SETTINGS, type Route } from "./routes.ts";
 import { summarise } from "./summary.ts";
 
 /** What the items of one site share. */
@@ -23,17 +24,6 @@ export interface Surroundings {
   /** With `RELATIVE_URLS`, the way from the page that is being rendered to the site's root. */
   relativeRoot: string | undefined;
 }
-
-const routeSettings = (start: string) =>
-  [
-    { url: `${start}_URL`, save_as: `${start}_SAVE_AS` },
-    { url: `${start}_LANG_URL`, save_as: `${start}_LANG_SAVE_AS` },
-  ] as const;
-/** The names of the patterns: by kind, then for drafts, then for other languages. */
-const ROUTE_SETTINGS = {
-  article: [routeSettings("ARTICLE"), routeSettings("DRAFT")],
-  page: [routeSettings("PAGE"), routeSettings("DRAFT_PAGE")],
-} as const;
 
 /** For templates, these are the header's fields and not the item's. */
 const HEADER_FIRST = new Set(["kind", "links", "constructor"]);
@@ -51,6 +41,8 @@ export class ContentItem implements Content {
   readonly #site: Surroundings;
   /** What stands in where the metadata has no list. */
   readonly #fallbacks: { tags: GroupName[]; authors: GroupName[] };
+  /** The header's `url` or `save_as`, if it has only one. The other then follows it. */
+  readonly #onlyHalf: string | undefined;
   #routes: Pick<Content, "status" | "lang" | "slug" | "url" | "save_as"> | undefined;
   #automaticSummary: { of: string; html: string } | undefined;
 
@@ -69,9 +61,12 @@ export class ContentItem implements Content {
       (metadata.author as GroupName | undefined) ??
       (settings.AUTHOR ? site.groups.named("author", settings.AUTHOR) : undefined);
     this.#fallbacks = { tags: [], authors: author ? [author] : [] };
-    this.lang = (metadata.lang as string | undefined)?.toLowerCase() ?? settings.DEFAULT_LANG;
+    const lang = (metadata.lang as string | undefined) ?? settings.DEFAULT_LANG;
+    this.lang = site.followsPelican ? lang : lang.toLowerCase();
     this.template = (metadata.template as string | undefined) ?? file.kind;
     this.slug = (metadata.slug as string | undefined) ?? this.#automaticSlug();
+    const halves = [metadata.url, metadata.save_as].filter((half) => half !== undefined);
+    this.#onlyHalf = halves.length === 1 && !site.followsPelican ? String(halves[0] || "") : undefined;
     const isEarly =
       file.kind === "article" &&
       !settings.WITH_FUTURE_DATES &&
@@ -156,6 +151,11 @@ export class ContentItem implements Content {
   /** True for a draft that is written nowhere. */
   get isWithheld(): boolean {
     return this.status === "draft" && !this.save_as;
+  }
+
+  /** True if the header or a plugin chose its path. */
+  get isMoved(): boolean {
+    return this.metadata.save_as !== undefined || (this.#onlyHalf !== undefined && this.status !== "draft");
   }
 
   get default_template(): string {
@@ -250,12 +250,16 @@ export class ContentItem implements Content {
     return date ? this.#site.calendar.print(date as DateTime, this.#dateFormat()) : undefined;
   }
 
-  #route(field: "url" | "save_as"): string {
-    const given = this.metadata[field];
-    if (given !== undefined) return given ? String(given) : "";
+  #route(field: keyof Route): string {
+    const given = this.#given(field);
+    if (given !== undefined) return given;
     // Plugins may change what the patterns are chosen by and filled with.
     if (this.#routes?.slug !== this.slug || this.#routes.lang !== this.lang || this.#routes.status !== this.status) {
-      const filled = (each: typeof field): string => (this.metadata[each] === undefined ? this.#fill(each) : "");
+      const filled = (each: typeof field): string => {
+        if (this.#given(each) !== undefined) return "";
+        const half = this.status === "draft" ? undefined : this.#onlyHalf;
+        return half === undefined ? this.#fill(each) : otherHalf(each, half, this.#fill(each));
+      };
       this.#routes = {
         status: this.status,
         lang: this.lang,
@@ -267,10 +271,25 @@ export class ContentItem implements Content {
     return this.#routes[field];
   }
 
-  #fill(field: "url" | "save_as"): string {
-    const setting = ROUTE_SETTINGS[this.kind][this.status === "draft" ? 1 : 0][this.in_default_lang ? 0 : 1][field];
+  #patternName(field: keyof Route): string {
+    return ROUTE_SETTINGS[this.kind][this.status === "draft" ? 1 : 0][this.in_default_lang ? 0 : 1][field];
+  }
+
+  #given(field: keyof Route): string | undefined {
+    const { [field]: given, save_as } = this.metadata;
+    if (given === undefined) return undefined;
+    const { followsPelican, settings } = this.#site;
+    if (followsPelican) return String(given || "");
+    // The address that a post will have does not bring out its draft.
+    if (this.status === "draft" && (save_as === undefined || !settings[this.#patternName("save_as")])) return undefined;
+    return field === "url" ? String(given || "").replace(/^\/(?!\/)/, "") : String(given || "");
+  }
+
+  #fill(field: keyof Route): string {
+    const setting = this.#patternName(field);
     return fillPattern(this.#site.settings[setting] as string, setting, (name) => {
-      if (name === "slug" || name === "lang") return this[name];
+      if (name === "slug") return field === "url" ? this.slug.replace(/[#?]/g, encodeURIComponent) : this.slug;
+      if (name === "lang") return this.lang;
       if (name === "date") return this.date ?? this.#site.calendar.now;
       if (name === "category" || name === "author") return this[name] ? this[name].plainSlug || this[name].slug : "";
       return Object.hasOwn(this.metadata, name)

@@ -1,9 +1,15 @@
-import { type Address, decodePercents, findAddresses, isLocalAddress, pythonRegex, splitAddress } from "@site/text";
+import {
+  type Address,
+  decodePercents,
+  findAddresses,
+  isLocalAddress,
+  mayHaveLocalAddress,
+  pythonRegex,
+  splitAddress,
+} from "@site/text";
 import type { Settings } from "../contracts/settings.ts";
 
 const KINDS = ["filename", "static", "attach", "tag", "category", "author", "index"];
-/** An attribute or a `url()` that may lead into the site. Most posts have none, and this finds that out quickest. */
-const MAY_LINK = /=(?!\s*["']?(?:https?:|#))(?<!class=| id=)|srcset|url\(/i;
 
 export interface Link extends Address {
   /** The word in braces, or `plain` for an ordinary address. */
@@ -24,7 +30,7 @@ export class LinkSyntax {
   }
 
   linksIn(html: string): Link[] {
-    if (!MAY_LINK.test(html) && !(this.#root && html.includes(this.#root))) return [];
+    if (!mayHaveLocalAddress(html) && !(this.#root && html.includes(this.#root))) return [];
     return findAddresses(html).flatMap((address) => this.parse(address) ?? []);
   }
 

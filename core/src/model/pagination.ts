@@ -3,11 +3,7 @@ import type { Settings } from "../contracts/settings.ts";
 import { withoutExtension } from "../files/paths.ts";
 import type { ContentItem } from "./content.ts";
 import { fillPattern } from "./patterns.ts";
-
-export interface Route {
-  url: string;
-  save_as: string;
-}
+import type { Route } from "./routes.ts";
 
 /** How many pages a list takes. A last page of orphans alone joins the one before it. */
 export function pageCount(items: number, perPage: number, orphans: number): number {

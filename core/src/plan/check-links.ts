@@ -3,6 +3,7 @@ import { decodeEntities, decodePercents, escapeRegex, globRegex } from "@site/te
 import type { Report } from "../faults/report.ts";
 import { findLine } from "../files/text-file.ts";
 import type { ContentItem } from "../model/content.ts";
+import { filesAt } from "../model/routes.ts";
 import type { SiteModel } from "../model/site.ts";
 import type { OutputList } from "./output-list.ts";
 
@@ -26,7 +27,7 @@ function lookUpIn(outputs: OutputList, root: URL): (address: URL) => boolean {
     const url = `${pathname}/`.startsWith(root.pathname) ? pathname.slice(root.pathname.length) : undefined;
     // A site in a folder cannot know what else its host serves. It can tell when the folder was forgotten.
     const file = decodePercents(url ?? pathname.slice(1)).replace(/\/{2,}/g, "/");
-    const names = /(?:^|\/)$/.test(file) ? [`${file}index.html`] : [file, `${file}/index.html`, `${file}.html`];
+    const names = filesAt(file);
     const isThere = names.some((name) => outputs.get(name));
     if (url === undefined) return !isThere || file === "";
     if (isThere) return true;

@@ -1,6 +1,6 @@
 /** Atom and RSS feeds, as a built-in plugin. */
 
-import { OPENING_TAG, plainText } from "@site/text";
+import { plainText, rebaseAddresses } from "@site/text";
 import type { Content, Site } from "../contracts/content.ts";
 import type { DateTime } from "../contracts/dates.ts";
 import type { Host } from "../contracts/host.ts";
@@ -58,12 +58,7 @@ function tagUri(link: string, date: DateTime): string {
 
 /** A feed is read elsewhere, where a relative address leads nowhere. */
 function withFullAddresses(html: string, pageUrl: string): string {
-  if (!isAbsoluteUrl(pageUrl) || !/(?:href|src|poster)=["'](?!https?:)/.test(html)) return html;
-  const full = (whole: string, start: string, address: string): string =>
-    URL.canParse(address, pageUrl) ? start + new URL(address, pageUrl).href : whole;
-  return html.replace(OPENING_TAG, (tag) =>
-    tag.replace(/(\s(?:href|src|poster)=["'])(?![a-z][a-z\d+.-]*:|[{|])([^"']+)(?=["'])/gi, full),
-  );
+  return isAbsoluteUrl(pageUrl) ? rebaseAddresses(html, pageUrl) : html;
 }
 
 function itemOf(source: Content, format: Feed["format"], settings: Settings): FeedItem {

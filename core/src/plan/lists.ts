@@ -2,7 +2,8 @@ import type { Settings } from "../contracts/settings.ts";
 import { withoutExtension } from "../files/paths.ts";
 import type { ContentItem } from "../model/content.ts";
 import { byDate } from "../model/ordering.ts";
-import { type ListPage, Paginator, pageCount, pageRoute, type Route } from "../model/pagination.ts";
+import { type ListPage, Paginator, pageCount, pageRoute } from "../model/pagination.ts";
+import type { Route } from "../model/routes.ts";
 import type { SiteModel } from "../model/site.ts";
 import type { OutputList } from "./output-list.ts";
 

@@ -17,13 +17,12 @@ function planContents(
   outputs: OutputList,
 ): void {
   for (const content of site.contents) {
-    const { kind, save_as, metadata } = content;
+    const { kind, save_as, metadata, isMoved } = content;
     if (!save_as) continue;
     const template = outputs.isLeftBehind(content.template, "the usual one is used", content.source_path)
       ? kind
       : content.template;
     const origin = report.shown(content.source_path);
-    const isMoved = metadata.save_as !== undefined;
     const variables =
       kind === "page" ? { page: content } : { article: content, category: content.category, blog: true };
     const url = isMoved && metadata.url === undefined ? undefined : content.url;

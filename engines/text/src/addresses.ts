@@ -29,6 +29,11 @@ function* valuesOf(text: string, pattern: RegExp, first: number = 1): Generator<
   }
 }
 
+/** Most texts have no address but full ones and fragments, and this finds that out quickest. */
+export function mayHaveLocalAddress(html: string): boolean {
+  return /=(?!\s*["']?(?:https?:|#))(?<!class=| id=)|srcset|url\(/i.test(html);
+}
+
 export function findAddresses(html: string): Address[] {
   const found: Address[] = [];
   const add = (value: string, pattern: RegExp, offset: number, isLive: boolean): void => {
@@ -88,6 +93,7 @@ export function isLocalAddress(address: string): boolean {
 
 /** Makes the relative addresses of a page hold anywhere. `page` is its full address, or its path from the root. */
 export function rebaseAddresses(html: string, page: string): string {
+  if (!mayHaveLocalAddress(html) && !/=["']#/.test(html)) return html;
   const base = URL.canParse(page, "http://host") ? new URL(page, "http://host") : undefined;
   const host = /^(?:\w+:)?\/\//.test(page);
   const isRelative = (text: string): boolean => isLocalAddress(text) || (text.startsWith("//") && page.includes("://"));

@@ -3,6 +3,7 @@ export {
   decodePercents,
   findAddresses,
   isLocalAddress,
+  mayHaveLocalAddress,
   rebaseAddresses,
   replaceAddresses,
   spellingsOf,
