@@ -14,7 +14,7 @@ export const post = (body, header = "", title = "Post") =>
 export function buildWithMyst(files, settings = {}, plugins = []) {
   return buildSite({
     files,
-    settings: { SITEURL: "https://example.org", ...NO_LISTS, ...settings },
+    settings: { SITEURL: "https://example.org", IGNORE_LINKS: ["*"], ...NO_LISTS, ...settings },
     plugins: ["myst", ...plugins],
   });
 }

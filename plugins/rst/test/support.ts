@@ -10,6 +10,7 @@ export const FIRST_LINE = HEADER.split("\n").length;
 export async function buildSource(source: string, { files, plugins = [], ...options }: Options = {}) {
   const result = await buildSite({
     ...options,
+    settings: { IGNORE_LINKS: ["*"], ...options.settings },
     files: { "content/post.rst": source, ...files },
     plugins: ["rst", ...plugins],
   });
