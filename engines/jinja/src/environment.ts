@@ -1,7 +1,9 @@
+import type { Translator } from "./builtins/gettext.ts";
 import type { TemplateSource } from "./errors.ts";
 import { readOptions } from "./options.ts";
-import { Foreign, type JavaScriptFunction } from "./python/calls.ts";
+import { Foreign, ForeignFilter, type JavaScriptFunction } from "./python/calls.ts";
 import { Runtime } from "./runtime.ts";
+import type { Tag } from "./tags.ts";
 import { settleTitles } from "./titles.ts";
 
 export type { TemplateSource };
@@ -24,7 +26,7 @@ export class Environment {
   }
 
   addFilter(name: string, filter: JavaScriptFunction): void {
-    this.runtime.filters.set(name, new Foreign(filter));
+    this.runtime.filters.set(name, new ForeignFilter(filter));
   }
 
   addTest(name: string, test: JavaScriptFunction): void {
@@ -33,6 +35,15 @@ export class Environment {
 
   addGlobal(name: string, value: unknown): void {
     this.runtime.globals.set(name, value);
+  }
+
+  /** Adds `{% name %}`, for the templates that are loaded from now on. Jinja's own tags stay as they are. */
+  addTag(name: string, tag: Tag): void {
+    this.runtime.tags.set(name, tag);
+  }
+
+  addTranslator(translator: Translator): void {
+    this.runtime.translators.push(translator);
   }
 
   /** Variables are looked up in `locals`, then `shared`, then the globals. Throws a `TextError` with its place. */

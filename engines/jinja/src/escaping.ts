@@ -4,9 +4,18 @@ import type { Text } from "./python/values.ts";
 import { titleHtml } from "./titles.ts";
 import { Markup } from "./values.ts";
 
+/** From a copy of `safeHtml` that has a class of its own. Plain data has no `toJSON`, and so cannot pose as one. */
+function isForeignMarkup(value: unknown): value is Markup {
+  return (
+    typeof value === "object" &&
+    (value as Markup | null)?.kind === "safe" &&
+    typeof (value as Markup).toJSON === "function"
+  );
+}
+
 /** A value as autoescape prints it. */
 export function toHtml(value: unknown): string {
-  if (!(value instanceof Markup)) return escapeText(toText(value));
+  if (!(value instanceof Markup || isForeignMarkup(value))) return escapeText(toText(value));
   return value.kind === "inline" ? titleHtml(value.html) : value.html;
 }
 

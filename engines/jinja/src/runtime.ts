@@ -1,5 +1,6 @@
 import { isTextError, nearest } from "@site/text";
 import { builtinFilters } from "./builtins/filters.ts";
+import { gettextGlobals, type Translator } from "./builtins/gettext.ts";
 import { GLOBALS } from "./builtins/globals.ts";
 import { builtinTests } from "./builtins/tests.ts";
 import { Context, type Names, type Template } from "./context.ts";
@@ -9,9 +10,11 @@ import * as operations from "./operations.ts";
 import { type Options, readOptions } from "./options.ts";
 import type { Callable } from "./python/calls.ts";
 import { toText } from "./python/printing.ts";
+import { findTagUses } from "./syntax/added-tags.ts";
 import { Compiler } from "./syntax/compiler.ts";
 import { Parser } from "./syntax/parser.ts";
 import { Tokenizer } from "./syntax/tokenizer.ts";
+import type { Tag } from "./tags.ts";
 
 const MAX_DEPTH = 250;
 const DEFAULT_OPTIONS = readOptions({}, () => {});
@@ -26,7 +29,9 @@ function unknown(kind: "filter" | "test", name: string, known: Map<string, Calla
 export class Runtime implements Names {
   readonly filters: Map<string, Callable> = builtinFilters(this);
   readonly tests: Map<string, Callable> = builtinTests(this);
-  readonly globals: Map<string, unknown> = new Map(GLOBALS);
+  readonly tags: Map<string, Tag> = new Map();
+  readonly translators: Translator[] = [];
+  readonly globals: Map<string, unknown> = new Map([...GLOBALS, ...gettextGlobals(this.translators)]);
   private readonly sources = new Map<string, TemplateSource | undefined>();
   private readonly templates = new Map<string, Template | Error>();
   private readonly modules = new Map<Template, Attributes>();
@@ -111,9 +116,11 @@ export class Runtime implements Names {
   private compile(source: TemplateSource, name: string): Template | Error {
     const { syntax, undefinedMode, autoescapes } = source.isPackaged ? DEFAULT_OPTIONS : this.options;
     const tokens = new Tokenizer(source.text, syntax);
+    const added = [...this.tags.keys()].filter((tag) => source.text.includes(tag));
+    const tagUses = findTagUses(new Tokenizer(source.text, syntax), added);
     try {
       const code = new Compiler(undefinedMode).compileTemplate(
-        new Parser(tokens).parse(),
+        new Parser(tokens, tagUses).parse(),
         source.autoescape || autoescapes(name),
       );
       return new Function("py", "runtime", "source", `"use strict"; ${code}`)({ ...operations }, this, source);

@@ -8,8 +8,11 @@ export const EQUALS: unique symbol = Symbol.for("site.equals");
 export const COMPARE: unique symbol = Symbol.for("site.compare");
 /** `+` and `-` with the value on the left; `undefined` if the operation makes no sense. */
 export const ARITHMETIC: unique symbol = Symbol.for("site.arithmetic");
+/** `in`, with the value on the right. */
+export const CONTAINS: unique symbol = Symbol.for("site.contains");
 
 export interface TemplateValue {
+  [CONTAINS]?(item: unknown): boolean;
   [ATTRIBUTE]?(name: string): unknown;
   [EQUALS]?(other: unknown): boolean;
   [COMPARE]?(other: unknown): number | undefined;
@@ -25,7 +28,7 @@ export interface TemplateValue {
  */
 export type MarkupKind = "safe" | "field" | "inline";
 
-export class Markup {
+class MarkedText {
   constructor(
     readonly html: string,
     readonly kind: MarkupKind = "safe",
@@ -39,6 +42,13 @@ export class Markup {
     return this.html;
   }
 }
+
+// A program may load two copies of this module. They share one class, so that each knows the other's marks.
+const MARKUP_CLASS = Symbol.for("site.markup");
+if (!(MARKUP_CLASS in globalThis)) Object.defineProperty(globalThis, MARKUP_CLASS, { value: MarkedText });
+
+export type Markup = MarkedText;
+export const Markup: typeof MarkedText = Reflect.get(globalThis, MARKUP_CLASS);
 
 /** Marks HTML as trusted, so that a template with autoescape prints it as it is. */
 export function safeHtml(html: string): { toString(): string } {

@@ -1,3 +1,4 @@
+export type { Syntax } from "./code-ranges.ts";
 export {
   type Address,
   decodePercents,
@@ -15,4 +16,5 @@ export { decodeEntities, escapeHtml, insertIntoHead, OPENING_TAG, plainText, TAG
 export { nearest } from "./nearest.ts";
 export { escapeRegex, globRegex, pythonRegex, pythonReplacement } from "./regex.ts";
 export { attributesOf, type Piece, scanHtml } from "./scan-html.ts";
+export { type FoundShortcode, findShortcodes, mayHoldShortcodes } from "./shortcodes.ts";
 export { capitalised, compareText, memoised } from "./words.ts";

@@ -1,10 +1,7 @@
 import { fail } from "../errors.ts";
-import { seenWith } from "../escaping.ts";
 import { Attributes, Namespace } from "../objects.ts";
-import { type Callable, define, type Invocation } from "../python/calls.ts";
-import { dictOf, equals } from "../python/comparing.ts";
-import { percentFormat } from "../python/formatting.ts";
-import { toText } from "../python/printing.ts";
+import { type Callable, define } from "../python/calls.ts";
+import { dictOf } from "../python/comparing.ts";
 import { capitalize } from "../python/string-methods.ts";
 import { allowedLength, isTrue, pairsOf, toInteger } from "../python/values.ts";
 import { Markup } from "../values.ts";
@@ -48,24 +45,6 @@ function lipsum(count: unknown = 5, html: unknown = true, min: unknown = 20, max
   return isTrue(html) ? new Markup(paragraphs.map((text) => `<p>${text}</p>`).join("\n")) : paragraphs.join("\n\n");
 }
 
-/** gettext without translations. Old-style themes fill the message in afterwards, so theirs is left alone. */
-function translate({ autoescape, keywords }: Invocation, message: unknown, count?: unknown): unknown {
-  const text = toText(message);
-  const template = autoescape ? new Markup(text) : text;
-  const given = [...keywords].map(([name, value]): [string, unknown] => [name, seenWith(autoescape, value)]);
-  const values = dictOf(count === undefined ? given : [["num", count], ...given]);
-  const fillsItself = !text.replace(count === undefined ? /%%/g : /%%|%\(num\)/g, "").includes("%");
-  return keywords.size > 0 || fillsItself ? percentFormat(template, values) : template;
-}
-
-function gettext(this: Invocation, message: unknown): unknown {
-  return translate(this, message);
-}
-
-function ngettext(this: Invocation, singular: unknown, plural: unknown, count: unknown): unknown {
-  return translate(this, equals(count, 1) ? singular : plural, count);
-}
-
 export const GLOBALS: Map<string, Callable> = define({
   "range(start, stop?, step?)": range,
   "dict(*, **)"(pairs) {
@@ -77,14 +56,4 @@ export const GLOBALS: Map<string, Callable> = define({
   "cycler(*)": cycler,
   "joiner(sep?)": joiner,
   "lipsum(n?, html?, min?, max?)": lipsum,
-  // Any keyword can be a variable of the message, so these parameters have names that no template uses.
-  "_(#message, **)": gettext,
-  "gettext(#message, **)": gettext,
-  "ngettext(#singular, #plural, #count, **)": ngettext,
-  "pgettext(#context, #message, **)"(_context, message) {
-    return gettext.call(this, message);
-  },
-  "npgettext(#context, #singular, #plural, #count, **)"(_context, singular, plural, count) {
-    return ngettext.call(this, singular, plural, count);
-  },
 });

@@ -106,7 +106,7 @@ export class Method extends Callable {
 }
 
 /** A value as ordinary JavaScript. A list with nothing to convert stays the same list. */
-function toJavaScript(value: unknown): unknown {
+export function toJavaScript(value: unknown): unknown {
   if (typeof value !== "object") return value;
   if (value instanceof Markup) return withoutMarkers(value.html);
   if (value instanceof Callable) return (...args: unknown[]) => toJavaScript(value.invoke(args, undefined, false));
@@ -116,7 +116,7 @@ function toJavaScript(value: unknown): unknown {
   return items.some((item, index) => item !== value[index]) ? items : value;
 }
 
-function toRecord(dict: Map<unknown, unknown>): Record<string, unknown> {
+export function toRecord(dict: Map<unknown, unknown>): Record<string, unknown> {
   return Object.fromEntries([...dict].map(([key, value]) => [key, toJavaScript(value)]));
 }
 
@@ -134,6 +134,25 @@ export class Foreign extends Callable {
     // The error below is the one to show, and a rejection left alone would end the process.
     result.catch(() => {});
     return fail("A function that a template calls returned a promise", "Do the asynchronous work before rendering");
+  }
+}
+
+const MARKUP_PARTS = /<[^<>]*>|&#?\w+;|[<>&"']/g;
+
+function haveSameMarkup(a: string, b: string): boolean {
+  return a.toLowerCase().match(MARKUP_PARTS)?.join("\0") === b.toLowerCase().match(MARKUP_PARTS)?.join("\0");
+}
+
+/**
+ * In Python, the methods of marked text give marked text. JavaScript's strings cannot do that. So a
+ * filter's result keeps the mark if only the words have changed, and none of the tags and entities.
+ */
+export class ForeignFilter extends Foreign {
+  override invoke(args: unknown[], keywords: Keywords | undefined): unknown {
+    const [given] = args;
+    const result = super.invoke(args, keywords);
+    const keepsMark = given instanceof Markup && typeof result === "string" && haveSameMarkup(given.html, result);
+    return keepsMark ? new Markup(result, given.kind) : result;
   }
 }
 

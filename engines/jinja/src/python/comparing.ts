@@ -1,7 +1,7 @@
 /** Equality and order, and dict access, which rests on equality. */
 
 import { fail } from "../errors.ts";
-import { COMPARE, EQUALS, Markup, type TemplateValue } from "../values.ts";
+import { COMPARE, CONTAINS, EQUALS, Markup, type TemplateValue } from "../values.ts";
 import { toText } from "./printing.ts";
 import {
   type Dict,
@@ -53,6 +53,8 @@ export function compare(left: unknown, right: unknown): number {
 }
 
 export function contains(container: unknown, value: unknown): boolean {
+  const answer = (container as TemplateValue | null | undefined)?.[CONTAINS]?.(bare(value));
+  if (answer !== undefined) return answer;
   if (isDict(container)) return keyIn(container, value) !== undefined;
   if (!isText(container)) return toList(container).some((item) => equals(item, value));
   if (!isText(value)) fail(`Only a string can be in a string, not ${kindOf(value)}`);

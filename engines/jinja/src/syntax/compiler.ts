@@ -218,6 +218,20 @@ export class Compiler extends ExpressionCompiler {
     this.emitAt(node, `${this.buffer} += ${this.printed(call, scope)};`);
   }
 
+  /** The body reads every variable from its context, where the tag's own can hide them. */
+  protected compileTag({ name, args, body, lineno }: StatementOf<"Tag">, scope: Scope): void {
+    const render = body && this._tmpid();
+    if (body) {
+      const variables = new Map([...scope.variables].filter(([variable]) => variable === "super"));
+      this.emitFunction(`const ${render} = (context) =>`, lineno, () =>
+        this.emitScoped(body, { ...scope, variables, yieldsToParent: false, inLoop: false }),
+      );
+      this._emitLine(";");
+    }
+    const call = `py.runTag(runtime.tags.get(${quote(name)}), ${this.contextOf(scope)}, ${render}, ${this.callArguments(args, scope)})`;
+    this.emitAt({ lineno }, `${scope.yieldsToParent ? "if (!parent) " : ""}${this.buffer} += ${call};`);
+  }
+
   protected compileBlock(node: StatementOf<"Block">, scope: Scope): void {
     const other = this.blocks.get(node.name);
     if (other) {

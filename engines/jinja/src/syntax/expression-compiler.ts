@@ -119,7 +119,7 @@ export class ExpressionCompiler extends NunjucksCompiler {
   }
 
   /** The arguments of `Callable.invoke`. */
-  private callArguments({ positional, keywords }: Arguments, scope: Scope, ...first: string[]): string {
+  protected callArguments({ positional, keywords }: Arguments, scope: Scope, ...first: string[]): string {
     const values = positional.map(({ value, spread }) =>
       spread ? `...py.toList(${this.expression(value, scope)})` : this.expression(value, scope),
     );

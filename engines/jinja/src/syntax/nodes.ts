@@ -70,6 +70,8 @@ export type Statement =
   | Node<"Macro", MacroDefinition>
   | Node<"CallBlock", { call: Expression; caller: MacroDefinition }>
   | Node<"Block", { name: string; scoped: boolean; required: boolean; body: Body }>
+  /** A tag that was added to the environment. */
+  | Node<"Tag", { name: string; args: Arguments; body?: Body }>
   | Node<"Extends", { template: Expression }>
   | Node<"Include", { template: Expression; ignoreMissing: boolean; withContext: boolean }>
   /** An import without a `name` binds the whole module. */

@@ -1,6 +1,8 @@
+import type { TagUses } from "./added-tags.ts";
 import { ExpressionParser } from "./expression-parser.ts";
-import type { Body, Expression, MacroDefinition, Statement, Target } from "./nodes.ts";
+import type { Arguments, Body, Expression, MacroDefinition, Statement, Target } from "./nodes.ts";
 import type { Token } from "./nunjucks.ts";
+import type { Tokenizer } from "./tokenizer.ts";
 import { translation } from "./translation.ts";
 
 const MACRO_SPECIALS = ["caller", "varargs", "kwargs"];
@@ -8,6 +10,13 @@ const MACRO_SPECIALS = ["caller", "varargs", "kwargs"];
 /** Jinja's tags, with those of the extensions `do`, `loopcontrols` and `i18n`. */
 export class Parser extends ExpressionParser {
   private readonly openTags: Token[] = [];
+
+  constructor(
+    tokens: Tokenizer,
+    private readonly addedTags: TagUses,
+  ) {
+    super(tokens);
+  }
 
   protected override parseStatement(): Statement | null {
     const tag = this.peekToken();
@@ -66,17 +75,29 @@ export class Parser extends ExpressionParser {
       case "trans":
         return this.parseTrans(lineno);
       default:
-        return this.unknownTag(name, lineno);
+        return this.addedTags.has(name) ? this.parseAddedTag(name, lineno) : this.unknownTag(name, lineno);
     }
+  }
+
+  /** Named arguments may come before the others, and commas are optional. */
+  private parseAddedTag(name: string, lineno: number): Statement {
+    const hasBody = this.addedTags.get(name)?.shift();
+    const args: Arguments = { positional: [], keywords: [] };
+    while (!this.at("block-end")) {
+      const value = this.parseSingle();
+      if (value.typename === "Symbol" && this.skipOperator("="))
+        args.keywords.push({ name: value.value, value: this.parseSingle() });
+      else args.positional.push({ value });
+      this.skipOperator(",");
+    }
+    // The tag's function may read `loop`.
+    this.namesRead.push("loop");
+    return { typename: "Tag", lineno, name, args, body: hasBody ? this.parseBody(`end${name}`) : undefined };
   }
 
   private unknownTag(name: string, lineno: number): never {
     if (!/^(?:end|elif$|else|pluralize$)/.test(name)) {
-      const fix =
-        name === "assets"
-          ? "It belongs to Python's webassets. Build the files beforehand, and link to them in place of this tag"
-          : "Check the spelling. Tags that a Python extension adds to Jinja are not available";
-      this.fail(`Unknown tag "${name}"`, lineno, fix);
+      this.fail(`Unknown tag "${name}"`, lineno, "Check the spelling, or install the plugin that adds the tag");
     }
     const open = this.openTags.at(-2);
     const fix =
@@ -222,8 +243,7 @@ export class Parser extends ExpressionParser {
   private parseTrans(lineno: number): Statement {
     const variables = new Map<string, Expression>();
     let trimmed = false;
-    // A string here tells translators the context, and no translations are installed.
-    if (this.at("string")) this.nextToken();
+    const context = this.at("string") ? this.nextToken().value : undefined;
     while (this.at("symbol")) {
       const name = this.parseName();
       if (this.skipOperator("=")) variables.set(name, this.parseSingle());
@@ -237,6 +257,10 @@ export class Parser extends ExpressionParser {
       if (this.at("symbol")) counter = this.parseName();
       forms.push(this.parseBody("endtrans"));
     }
-    return { typename: "Output", lineno, children: [translation({ lineno, forms, variables, counter, trimmed })] };
+    return {
+      typename: "Output",
+      lineno,
+      children: [translation({ lineno, forms, variables, counter, trimmed, context })],
+    };
   }
 }

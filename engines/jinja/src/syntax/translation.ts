@@ -9,6 +9,8 @@ interface Trans {
   /** The variable that chooses the form. By default it is the first. */
   counter: string | undefined;
   trimmed: boolean;
+  /** Tells translators which of several meanings is meant. */
+  context: string | undefined;
 }
 
 /** A body as a gettext message. The variables that it prints are added to `variables`. */
@@ -29,7 +31,7 @@ function message(body: Body, { variables, trimmed }: Trans): string {
 
 /** The call of `gettext` or `ngettext` that a `{% trans %}` stands for. */
 export function translation(trans: Trans): Expression {
-  const { lineno, forms, variables, counter } = trans;
+  const { lineno, forms, variables, counter, context } = trans;
   const values = forms.map((form): Expression => ({ typename: "Literal", lineno, value: message(form, trans) }));
   const plural = forms.length > 1;
   if (plural) {
@@ -37,10 +39,12 @@ export function translation(trans: Trans): Expression {
     if (!count) throw new TemplateSyntaxError('"pluralize" has nothing to count', lineno, "Write {% trans count=… %}");
     values.push(count);
   }
+  if (context !== undefined) values.unshift({ typename: "Literal", lineno, value: context });
+  const name = `${plural ? "n" : ""}${context === undefined ? "" : "p"}gettext`;
   const args = {
     positional: values.map((value) => ({ value })),
     keywords: [...variables].map(([name, value]) => ({ name, value })),
   };
-  const target: Expression = { typename: "Symbol", lineno, value: plural ? "ngettext" : "gettext" };
+  const target: Expression = { typename: "Symbol", lineno, value: name };
   return { typename: "Call", lineno, target, args };
 }
