@@ -1,4 +1,5 @@
 /** The pipeline: settings → packages → read → model → plan → render → write. */
+
 import type { BuildOptions, BuildResult } from "./contracts/build.ts";
 import type { Project } from "./host/project.ts";
 import type { ModelMemory } from "./model/contents.ts";
@@ -6,9 +7,11 @@ import { buildSiteModel, type SiteModel } from "./model/site.ts";
 import { openSite } from "./open-site.ts";
 import { OutputList } from "./plan/output-list.ts";
 import { planOutputs } from "./plan/plan.ts";
+import { addedSources } from "./read/added-sources.ts";
 import { ContentFiles } from "./read/content-files.ts";
 import { type ReadOptions, type ReadSource, readSources } from "./read/read-sources.ts";
 import { createRenderer } from "./render/renderer.ts";
+import { addSubsite } from "./subsite.ts";
 import { finalize } from "./write/finalize.ts";
 import { OutputFolder } from "./write/output-folder.ts";
 import { writeOutputs } from "./write/write.ts";
@@ -35,10 +38,14 @@ export async function planSite(project: Project, options: PlanOptions = {}): Pro
   await report.stage("initialized", () => registry.hooks.initialized.promise(settings));
   const folder = options.writes ? await report.stage("plan", () => new OutputFolder(project)) : undefined;
   const files = await report.stage("read", () => new ContentFiles(project, options.added));
-  const sources = await report.stage("read", () => readSources(project, files, options.reading));
+  const added = await report.stage("read", () => addedSources(project));
+  const sources = await report.stage("read", () => readSources(project, files, { ...options.reading, added }));
   const site = await report.stage("model", () => buildSiteModel(project, files, sources, options.modelling));
   const renderer = await report.stage("plan", () => createRenderer(project, site));
-  const outputs = new OutputList(project, renderer, (file) => folder?.isForeign(file) ?? false);
+  const outputs = new OutputList(project, renderer, {
+    isForeign: (file) => folder?.isForeign(file) ?? false,
+    addSite: (subsite, whole) => addSubsite(subsite, project, whole),
+  });
   await report.stage("plan", () => planOutputs(project, site, outputs));
   return { sources, site, outputs, folder };
 }

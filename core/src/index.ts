@@ -11,7 +11,7 @@ export type * from "./contracts/host.ts";
 export type * from "./contracts/outputs.ts";
 export type * from "./contracts/readers.ts";
 export { BuildError, SiteError } from "./faults/errors.ts";
-export { loadSettings, readContent, renderContent } from "./library.ts";
+export { createContent, loadSettings, type NewContent, readContent, renderContent, renderTemplate } from "./library.ts";
 export { splitHeader } from "./read/header.ts";
 export type { Settings };
 

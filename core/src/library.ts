@@ -1,12 +1,17 @@
 /** Single steps of a build, for programs. */
+
 import path from "node:path";
 import { planSite } from "./build.ts";
 import type { SiteOptions } from "./contracts/build.ts";
+import type { Content } from "./contracts/content.ts";
 import type { Output } from "./contracts/outputs.ts";
 import type { ReadResult } from "./contracts/readers.ts";
 import type { Settings } from "./contracts/settings.ts";
+import { mapKeys } from "./data/records.ts";
 import { SiteError } from "./faults/errors.ts";
 import { toPosix } from "./files/paths.ts";
+import { urlOfPath } from "./files/urls.ts";
+import { createContents } from "./model/contents.ts";
 import { openSite } from "./open-site.ts";
 import type { SourceFile } from "./read/content-files.ts";
 import { ContentFiles } from "./read/content-files.ts";
@@ -52,5 +57,44 @@ export async function renderContent(file: string, options: SiteOptions & { templ
       ? ({ ...own, template, render: () => outputs.renderer.render(template, variables, own) } as Output)
       : own;
     return String(await renderOutput(output, project));
+  });
+}
+
+export interface NewContent extends ReadResult {
+  /** The default is an article. */
+  kind?: Content["kind"];
+  /** Where its source would be in the content folder, for the settings that go by paths. */
+  path?: string;
+}
+
+/** An article or a page from your own fields and HTML, with the site's rules and plugins. It does not join the site. */
+export async function createContent(given: NewContent, options: SiteOptions = {}): Promise<Content> {
+  const project = await openSite(options, "serve");
+  const { report, settings, registry } = project;
+  const { kind = "article", path: relativePath = `${kind}.html`, content } = given;
+  const result = { metadata: mapKeys(given.metadata ?? {}, (key) => key.toLowerCase()), content };
+  const source = { kind, relativePath, path: path.join(settings.PATH, relativePath), result, dependencies: [] };
+  return report.stage("model", async () => {
+    if (typeof content !== "string") throw new SiteError("the content must be HTML, as text");
+    await registry.hooks.initialized.promise(settings);
+    const [item] = (await createContents(project, [source])).items;
+    report.stopIfFailed();
+    if (item) return item;
+    throw new SiteError(`these fields make no ${kind}`, { fix: "Give it a title, and an article a date too." });
+  });
+}
+
+/** Renders a template, such as `article`, with the theme's layers and filters and the site's variables. */
+export async function renderTemplate(
+  name: string,
+  variables: Record<string, unknown> = {},
+  options: SiteOptions = {},
+): Promise<string> {
+  const project = await openSite(options, "serve");
+  const { outputs } = await planSite(project);
+  return project.report.stage("render", () => {
+    project.report.stopIfFailed();
+    const file = ((variables.article ?? variables.page) as Content | undefined)?.save_as || "index.html";
+    return outputs.renderer.render(name, variables, { path: file, url: urlOfPath(file) });
   });
 }

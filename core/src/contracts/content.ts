@@ -48,6 +48,15 @@ export interface Content {
   readonly translations: Content[];
 }
 
+export interface Article extends Content {
+  readonly kind: "article";
+  readonly date: DateTime;
+}
+
+export interface Page extends Content {
+  readonly kind: "page";
+}
+
 export interface StaticFile {
   readonly source_path: string;
   readonly url: string;
@@ -60,16 +69,16 @@ export interface Site {
   /** Every article and page, whatever its status or language, in the order of their paths. */
   readonly contents: Content[];
   /** Published articles in `ARTICLE_ORDER_BY` order, without their translations. */
-  readonly articles: Content[];
-  readonly translations: Content[];
-  readonly hidden_articles: Content[];
-  readonly drafts: Content[];
+  readonly articles: Article[];
+  readonly translations: Article[];
+  readonly hidden_articles: Article[];
+  readonly drafts: Article[];
   readonly pages: Content[];
   readonly hidden_pages: Content[];
   readonly draft_pages: Content[];
-  readonly tags: [Group, Content[]][];
-  readonly categories: [Group, Content[]][];
-  readonly authors: [Group, Content[]][];
+  readonly tags: [Group, Article[]][];
+  readonly categories: [Group, Article[]][];
+  readonly authors: [Group, Article[]][];
   readonly static_files: StaticFile[];
   /** Variables for every template. Add yours in `all_generators_finalized`. */
   readonly context: Record<string, unknown>;

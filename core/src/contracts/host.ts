@@ -1,9 +1,9 @@
 import type { Fault, Place } from "@site/text";
 import type { MarkdownIt } from "markdown-it";
 import type { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncHook as TapableSyncHook } from "tapable";
-import type { Content, Site } from "./content.ts";
+import type { Article, Page, Site } from "./content.ts";
 import type { Feed, Output, Outputs, Templates } from "./outputs.ts";
-import type { Readers, SourceContext } from "./readers.ts";
+import type { Readers, Shortcodes, SourceContext, Sources } from "./readers.ts";
 import type { Settings } from "./settings.ts";
 
 type TapName = string | { name: string; stage?: number; before?: string | string[] };
@@ -24,17 +24,21 @@ export type WaterfallHook<Args extends [unknown, ...unknown[]]> = {
 export interface Hooks {
   /** Settings are final, and nothing has been read. */
   initialized: AsyncHook<[settings: Settings]>;
+  /** Before reading, for sources that are no files. */
+  sources_init: AsyncHook<[sources: Sources]>;
   /** Before reading; also in worker threads. */
   readers_init: AsyncHook<[readers: Readers]>;
+  /** Before reading. */
+  shortcodes_init: AsyncHook<[shortcodes: Shortcodes]>;
   /** A source's text, before its reader and its cache key. */
   source_read: WaterfallHook<[text: string, context: SourceContext]>;
   /** A markdown-it instance was made; also in worker threads. */
   markdown_init: SyncHook<[markdown: MarkdownIt]>;
   /** Every article and page, also drafts, hidden ones and translations. */
-  content_object_init: AsyncHook<[content: Content]>;
+  content_object_init: AsyncHook<[content: Article | Page]>;
   /** The whole site is known, and its links are resolved. */
   all_generators_finalized: AsyncHook<[site: Site]>;
-  /** Before rendering. */
+  /** Before rendering; once more, earlier, if a template is rendered while sources are read. */
   templates_init: AsyncHook<[templates: Templates]>;
   /** The list of outputs is known. */
   outputs_planned: AsyncHook<[outputs: Outputs, site: Site]>;
@@ -61,6 +65,18 @@ export interface Command {
   run(args: string[], flags: Record<string, unknown>): void | Promise<void>;
 }
 
+/** Keeps results between builds, apart for each package and version. */
+export interface Cache {
+  /** What `compute` gave for this key before, or gives now: bytes, or anything that JSON holds. */
+  get<Value>(key: string, compute: () => Value | Promise<Value>): Promise<Value>;
+}
+
+export interface ActiveTheme {
+  readonly name: string;
+  /** Absolute. It holds `templates` and `static`. */
+  readonly folder: string;
+}
+
 export interface Host {
   /** `"name" in host.hooks` tells whether an active package declares a hook. */
   readonly hooks: Hooks;
@@ -71,6 +87,21 @@ export interface Host {
   readonly root: string;
   /** The package names of the active plugins, in order. */
   readonly plugins: readonly string[];
+  /** The theme, its parents, and last the plain theme that comes with the core. */
+  readonly themes: readonly ActiveTheme[];
+  /** Where templates are looked for, in order: the overrides, the themes and the plugins. Some may not exist. */
+  readonly templateFolders: readonly string[];
+  /** The absolute path of the settings file, if there is one. */
+  readonly settingsFile: string | undefined;
+  /** True for a Pelican configuration, such as `pelicanconf.py`. */
+  readonly isPelican: boolean;
+  /** Within a site that `outputs.addSite` builds, its folder in the output. */
+  readonly subsite: string | undefined;
+  readonly cache: Cache;
+  /** Whether a plugin is active, under its package's name, its short name or any name that it had in Pelican. */
+  isActive(plugin: string): boolean;
+  /** Has the dev server build again when a file or a folder changes. The path is absolute, or starts from `root`. */
+  watch(path: string): void;
   warn(message: string, place?: Place): void;
   /** A line for the user, which `--quiet` hides. */
   info(message: string): void;
@@ -109,4 +140,9 @@ export interface Plugin {
   privateSettings?: string[];
   /** Hooks of its own, which exist before any `initialize` runs. Several packages may declare one. */
   hooks?: Partial<Record<keyof Hooks, HookKind>>;
+  /** For a package that holds several plugins: the names of those to turn on where `PLUGINS` is not set. */
+  choosePlugins?(
+    settings: Settings,
+    site: Pick<Host, "root" | "settingsFile" | "isPelican">,
+  ): string[] | Promise<string[]>;
 }

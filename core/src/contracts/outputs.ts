@@ -1,5 +1,6 @@
-import type { Content } from "./content.ts";
+import type { Content, Site } from "./content.ts";
 import type { DateTime } from "./dates.ts";
+import type { Plugin } from "./host.ts";
 import type { TemplateFunction } from "./settings.ts";
 
 interface OutputFacts {
@@ -19,6 +20,10 @@ interface OutputFacts {
   readonly pageNumber?: number;
   /** The template that renders it, as the theme names it: `article`, `tag`. */
   readonly template?: string;
+  /** Kept out of sitemaps, search and reports. */
+  readonly unlisted?: boolean;
+  /** For a file of a site that `addSite` built, the folder of that site. */
+  readonly subsite?: string;
 }
 
 export type Body = string | Uint8Array;
@@ -39,10 +44,64 @@ export type NewOutput = Pick<OutputFacts, "path"> &
     | { template: string; variables?: Record<string, unknown> | (() => Record<string, unknown>) }
   );
 
+export interface NewList extends Pick<OutputFacts, "path" | "unlisted"> {
+  /** Where the first page is served, if `path` does not tell. */
+  url?: string;
+  template: string;
+  articles: readonly Content[];
+  variables?: Record<string, unknown>;
+}
+
+export interface NewFeed {
+  path: string;
+  /** Where it is served, if `path` does not tell. */
+  url?: string;
+  format: Feed["format"];
+  title: string;
+  articles: readonly Content[];
+}
+
+/** A file's body, a function that makes it when it is needed, or a file to copy. */
+export type FolderFile = Body | (() => Body | Promise<Body>) | { file: string };
+
+export interface FolderOptions {
+  /**
+   * False spares the dev server rendering every page first. It then runs the function whenever a file below
+   * the folder is asked for and is not known yet. That suits files that pages ask for as they render.
+   */
+  readsPages?: boolean;
+}
+
+export interface NewSite {
+  /** The folder in the output. */
+  path: string;
+  /** Laid over the site's. `SITEURL` gets the folder appended, unless it is given. */
+  settings?: Record<string, unknown>;
+  /** They take part in that site alone. */
+  plugins?: Plugin[];
+}
+
 /** Iterate within `render()` to see also what later plugins add. */
 export interface Outputs extends Iterable<Output> {
   /** A second output for one path fails the build, naming both. */
   add(output: NewOutput): void;
+  /** A list in pages, by the site's rules. Its template gets `articles_page` and the rest, as a tag's does. */
+  addList(list: NewList): void;
+  /** A feed like the built-in ones. */
+  addFeed(feed: NewFeed): void;
+  /**
+   * Files whose names are known late, by their names within the folder. `list` runs after every page has
+   * rendered, and `render()` of any output then gives its finished body.
+   */
+  addFolder(
+    path: string,
+    list: () => Map<string, FolderFile> | Promise<Map<string, FolderFile>>,
+    options?: FolderOptions,
+  ): void;
+  /** Builds the site again, with other settings, into a folder. Within such a site it throws: see `host.subsite`. */
+  addSite(site: NewSite): Promise<Site>;
+  /** Whether a theme, a plugin or the overrides have a template, named as in `add`. */
+  hasTemplate(name: string): boolean;
   get(path: string): Output | undefined;
   remove(path: string): void;
   /**
@@ -52,10 +111,40 @@ export interface Outputs extends Iterable<Output> {
   isForeign(path: string): boolean;
 }
 
+type Variables = Readonly<Record<string, unknown>>;
+
+export interface FunctionOptions {
+  /** Gives the function the variables of the page as its first argument. */
+  withVariables?: boolean;
+}
+
+/** One use of a tag in a template, as in `{% name a, k=v %}`. */
+export interface TagCall {
+  args: unknown[];
+  named: Record<string, unknown>;
+  /** Renders what stands before `{% endname %}`, with more variables. Absent if there is no such end. */
+  body: ((extra?: Record<string, unknown>) => string) | undefined;
+  /** The variables where the tag stands, by name. */
+  variables: Variables;
+}
+
+/** What `{% trans %}` or `_()` asks for. Its variables stand in it as `%(name)s`. */
+export interface Message {
+  text: string;
+  plural?: string;
+  /** Chooses among the plural forms. */
+  count?: number;
+  context?: string;
+}
+
 export interface Templates {
-  addFilter(name: string, filter: TemplateFunction): void;
-  addTest(name: string, test: TemplateFunction): void;
-  addGlobal(name: string, value: unknown): void;
+  addFilter(name: string, filter: TemplateFunction, options?: FunctionOptions): void;
+  addTest(name: string, test: TemplateFunction, options?: FunctionOptions): void;
+  addGlobal(name: string, value: unknown, options?: FunctionOptions): void;
+  /** The function gives HTML, which is not escaped. */
+  addTag(name: string, tag: (call: TagCall) => string): void;
+  /** The function gives a message in the page's language, or nothing to leave it to others. */
+  addTranslations(translate: (message: Message, variables: Variables) => string | undefined): void;
 }
 
 export interface FeedItem {

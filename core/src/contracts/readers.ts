@@ -44,6 +44,34 @@ export interface SourceContext extends ReadContext {
   readonly path: string;
   /** Returns a word to put in the text, which becomes `html` once the reader is done. */
   stash(html: string): string;
+  /**
+   * Renders one of the site's templates, or the `text` of a template, with the theme's layers and filters.
+   * The template sees the settings and `variables`. Articles and pages are not known yet.
+   */
+  render(template: string | { text: string }, variables?: Record<string, unknown>): Promise<string>;
+}
+
+export interface Sources {
+  /** A source with no file. `path` is relative to the content folder, and picks the reader and the kind. */
+  add(source: { path: string; text: string }): void;
+}
+
+/** One use of a shortcode, as in `{% name a "b c" k=v %}`. */
+export interface ShortcodeCall {
+  args: string[];
+  named: Record<string, string>;
+  /** The text up to the closing tag, as it is written. Absent if there is no closing tag. */
+  body: string | undefined;
+  /** The arguments as they are written, for a shortcode with a syntax of its own. */
+  raw: string;
+}
+
+/** Gives HTML, so it must escape the text that it is given. `context.markdown(body)` expands the shortcodes within. */
+export type Shortcode = (call: ShortcodeCall, context: SourceContext) => string | Promise<string>;
+
+export interface Shortcodes {
+  /** A later shortcode of the same name replaces an earlier one. */
+  add(name: string, shortcode: Shortcode): void;
 }
 
 export interface Reader {
@@ -57,6 +85,11 @@ export interface Reader {
   read?(source: Source, context: ReadContext): ReadResult | Promise<ReadResult>;
   /** Reads a batch instead, giving a result or a `SiteError` for each source, in order. */
   readMany?(sources: Source[], context: BatchContext): Promise<(ReadResult | TextError)[]>;
+  /**
+   * For a format that wraps its text, as JSON does: gives the source with each part that may hold shortcodes
+   * passed through `change`. Without this, the whole source is taken as HTML, reST or Markdown, by its extension.
+   */
+  mapText?(source: Source, change: (text: string, syntax: "markdown" | "rst" | "html") => string): string;
   /** Makes results cacheable. A change in the package's code is noticed without it changing. */
   version?: string;
   /** The settings that results depend on. A function among their values turns caching off. */

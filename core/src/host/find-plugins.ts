@@ -1,207 +1,151 @@
 import path from "node:path";
-import { nearest } from "@site/text";
 import type { Settings } from "../contracts/settings.ts";
 import type { Report } from "../faults/report.ts";
-import { findModule } from "../files/import-module.ts";
-import { isFolder, withoutExtension } from "../files/paths.ts";
-import { placeOfSetting } from "../settings/resolve.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
-import {
-  CORE_FOLDER,
-  checkCoreVersion,
-  entryOf,
-  findInstalled,
-  type Installed,
-  kindOfName,
-  readManifest,
-  shortName,
-} from "./manifest.ts";
-import { dependenciesOf, type Package, requireInstalled } from "./packages.ts";
+import { blame } from "./blame.ts";
+import { installedPlugin, locatePlugin } from "./locate-plugin.ts";
+import { CATALOGUE, type Installed } from "./manifest.ts";
+import { dependenciesOf, loadPackage, type Package } from "./packages.ts";
+import { reportMissing, tellOfLeftOut, warnOfMisspeltDisabled } from "./plugin-hints.ts";
+import { keysOfPlugin, keysOfWritten, pluginKey } from "./plugin-names.ts";
 
-const FIRST_PARTY = [
-  "json",
-  "myst",
-  "pandoc",
-  "rst",
-  "notebook",
-  "seo",
-  "robots",
-  "sitemap",
-  "reading-time",
-  "stats",
-  "imap",
-];
-
-/** Pelican's plugins whose ports have another name. */
-const PORTS: Record<string, string> = {
-  "pandoc-reader": "pandoc",
-  "myst-reader": "myst",
-  "json-reader": "json",
-  panorama: "stats",
-  "imap-importer": "imap",
-  "liquid-tags.notebook": "notebook",
-  "ipynb.markup": "notebook",
-  "ipynb.liquid": "notebook",
-  "jupyter.markup": "notebook",
-  "jupyter.liquid": "notebook",
-  "extended-sitemap": "sitemap",
-};
-
-/** The short name that any spelling of a plugin's name comes to. */
-export function pluginKey(written: string): string {
-  const name = shortName(written)
-    .replace(/^pelican(?:\.plugins\.|[-_])/, "")
-    .replaceAll("_", "-")
-    .toLowerCase();
-  return PORTS[name] ?? name;
+export interface FoundPlugins {
+  /** In order, and not yet imported. */
+  plugins: Package[];
+  /** The active ones that were asked for, as the user or the package.json names them. */
+  listed: string[];
+  /** The names that led to none. */
+  missing: string[];
 }
 
-/** The first-party package for a name, if there is one. */
-export function portOf(written: string): string | undefined {
-  return FIRST_PARTY.includes(pluginKey(written)) ? `@site/plugin-${pluginKey(written)}` : undefined;
-}
+const EVERY_OTHER = "*";
 
-function installedPlugin(installed: Installed, reason: string): Package {
-  requireInstalled(installed);
-  checkCoreVersion(installed);
-  const { name, folder, manifest } = installed;
-  return { name, kind: "plugin", version: manifest.version, reason, folder, entry: entryOf(installed) };
-}
+const isSame = (a: Package, b: Package): boolean => (a.folder ? a.name === b.name : a.entry === b.entry);
 
-function localPlugin(stem: string, reason: string): Package | undefined {
-  const file = findModule(stem);
-  if (file)
-    return {
-      name: path.basename(withoutExtension(file).replace(/[\\/]index$/, "")),
-      kind: "plugin",
-      reason,
-      entry: file,
-    };
-  if (!isFolder(stem)) return undefined;
-  const manifest = readManifest(stem) ?? {};
-  const name = manifest.name ?? path.basename(stem);
-  const entry = entryOf({ folder: stem, manifest });
-  checkCoreVersion({ name, folder: stem, manifest });
-  return entry ? { name, kind: "plugin", version: manifest.version, reason, entry } : undefined;
-}
+/** Gathers the active plugins, each after those that it needs. Faults go to the report. */
+class Selection implements FoundPlugins {
+  readonly plugins: Package[] = [];
+  readonly listed: string[] = [];
+  readonly missing: string[] = [];
+  readonly #begun: Package[] = [];
+  readonly #disabled: string[];
 
-async function findNamed(
-  written: string,
-  candidates: Installed[],
-  settings: Settings,
-  root: string,
-): Promise<Package | undefined> {
-  const reason = "listed in PLUGINS";
-  if (/^\.{1,2}(?:[\\/]|$)|\.[cm]?[jt]s$/.test(written) || path.isAbsolute(written)) {
-    const local = localPlugin(path.resolve(root, written), reason);
-    if (local) return local;
+  constructor(
+    readonly candidates: Installed[],
+    readonly settings: Settings,
+    readonly source: SettingsFile,
+    readonly report: Report,
+  ) {
+    this.#disabled = settings.PLUGINS_DISABLED.flatMap((name) => [
+      ...keysOfWritten(name),
+      pluginKey(path.basename(name).replace(/\.[cm]?[jt]s$/, "")),
+    ]);
   }
-  for (const folder of settings.PLUGIN_PATHS) {
-    const local = localPlugin(path.join(folder, written), `${reason}, from PLUGIN_PATHS`);
-    if (local) return local;
-  }
-  const key = pluginKey(written);
-  const isFull = kindOfName(written) === "plugin";
-  const declared = candidates.find(({ name }) => (isFull ? name === written : pluginKey(name) === key));
-  if (declared) return installedPlugin(declared, reason);
-  for (const name of isFull ? [written] : [`@site/plugin-${key}`, `site-plugin-${key}`, written]) {
-    const installed = await findInstalled(name, [root, CORE_FOLDER]);
-    // A Python plugin's name, such as `assets`, may be that of an unrelated npm package.
-    if (installed && (kindOfName(name) || installed.manifest.peerDependencies?.["@site/core"]))
-      return installedPlugin(installed, reason);
-  }
-  return undefined;
-}
 
-function reportMissing(names: string[], candidates: Installed[], source: SettingsFile, report: Report): void {
-  const place = placeOfSetting(source, "PLUGINS");
-  const isPython = (name: string): boolean =>
-    source.isPelican && !kindOfName(name) && !/[\\/]|\.[cm]?[jt]s$/.test(name);
-  const unported = names.filter((name) => isPython(name) && !portOf(name));
-  if (unported.length > 0) {
-    report.warn(`these Python plugins have no port, and the site is built without them: ${unported.join(", ")}`, {
-      ...place,
-      fix: unported.some((name) => pluginKey(name) === "i18n-subsites")
-        ? "For a folder for each language, put {lang} in the *_LANG_URL and *_LANG_SAVE_AS settings, or build once for each with -e and -o."
-        : undefined,
+  isDisabled(name: string, declared?: Package["declared"]): boolean {
+    return keysOfPlugin(name, declared).some((key) => this.#disabled.includes(key));
+  }
+
+  /** Null for a plugin that is turned off or broken, and `undefined` for one that is not there. */
+  async locate(written: string, reason: string): Promise<Package | null | undefined> {
+    if (this.isDisabled(written)) return null;
+    return locatePlugin(written, reason, this.candidates, this.settings, this.source.root).catch((error: unknown) => {
+      this.report.caught(error);
+      return null;
     });
   }
-  for (const name of names.filter((name) => !unported.includes(name))) {
-    const meant = nearest(
-      pluginKey(name),
-      [...FIRST_PARTY, ...candidates.map((candidate) => pluginKey(candidate.name))],
-      2,
+
+  async addNamed(written: string, reason: string): Promise<void> {
+    const plugin = await this.locate(written, reason);
+    if (plugin === undefined) this.missing.push(written);
+    else if (plugin && (await this.add(plugin))) this.listed.push(written);
+  }
+
+  async addInstalled(installed: Installed, reason: string): Promise<void> {
+    try {
+      if (!this.isDisabled(installed.name)) await this.add(installedPlugin(installed, reason));
+    } catch (error) {
+      this.report.caught(error);
+    }
+  }
+
+  /** False if it is turned off. */
+  async add(plugin: Package): Promise<boolean> {
+    if (this.isDisabled(plugin.name, plugin.declared)) return false;
+    if (this.#begun.some((other) => isSame(plugin, other))) return true;
+    this.#begun.push(plugin);
+    await this.addNeedsOf(plugin);
+    if (plugin.entry || !plugin.declared?.plugins) this.plugins.push(plugin);
+    return true;
+  }
+
+  async addNeedsOf({ name, folder, directory, kind, holder }: Package): Promise<void> {
+    const home = kind === "plugin" ? directory : folder;
+    for (const needed of holder ? [holder] : home ? await dependenciesOf(home, "plugin", false) : []) {
+      // Where the site has installed it too, the site's copy is the one that runs.
+      await this.addInstalled(
+        this.candidates.find((own) => own.folder && own.name === needed.name) ?? needed,
+        `needed by ${name}`,
+      );
+    }
+  }
+
+  /** The installed plugins that the list does not name. A package that holds others is active in any case. */
+  async unnamed(names: string[]): Promise<Installed[]> {
+    const named = await Promise.all(names.map((name) => (name === EVERY_OTHER ? null : this.locate(name, ""))));
+    return this.candidates.filter(
+      ({ name, manifest }) =>
+        !manifest.site?.plugins &&
+        !this.isDisabled(name, manifest.site) &&
+        !named.some((plugin) => plugin?.name === name),
     );
-    const install = portOf(name) ?? (kindOfName(name) && name);
-    const fix = install
-      ? `Run \`npm install ${install}\`.`
-      : meant
-        ? `Did you mean ${meant}?`
-        : "Install it with npm, or give the path of a local plugin, such as ./plugins/mine.ts.";
-    if (isPython(name))
-      report.warn(`the port of the plugin ${name} is not installed, and the site is built without it`, {
-        ...place,
-        fix,
-      });
-    else report.fail(`the plugin ${name} was not found`, { ...place, fix });
+  }
+
+  async addChosenBy(holder: Package): Promise<void> {
+    const { root, file: settingsFile, isPelican } = this.source;
+    try {
+      const { module } = await loadPackage(holder);
+      const chosen = (await module?.choosePlugins?.(this.settings, { root, settingsFile, isPelican })) ?? [];
+      for (const name of chosen) await this.addNamed(name, `chosen by ${holder.name}`);
+    } catch (error) {
+      this.report.caught(blame(error, holder.name, "choosePlugins"));
+    }
   }
 }
 
-/** The active plugins, in order and not yet imported, and the names that led to none. Faults go to the report. */
 export async function findPlugins(
   settings: Settings,
   source: SettingsFile,
   themes: Package[],
   report: Report,
-): Promise<{ plugins: Package[]; missing: string[] }> {
-  const disabledKeys = settings.PLUGINS_DISABLED.flatMap((name) => [
-    pluginKey(name),
-    pluginKey(path.basename(name).replace(/\.[cm]?[jt]s$/, "")),
-  ]);
-  const isEnabled = (name: string): boolean => !disabledKeys.includes(pluginKey(name));
-  const plugins: Package[] = [];
-  const missing: string[] = [];
-  const add = async (name: string, find: () => Package | undefined | Promise<Package | undefined>): Promise<void> => {
-    try {
-      const plugin = isEnabled(name) ? await find() : undefined;
-      const isNew =
-        plugin && !plugins.some((other) => (plugin.folder ? other.name === plugin.name : other.entry === plugin.entry));
-      if (isNew && isEnabled(plugin.name)) plugins.push(plugin);
-    } catch (error) {
-      report.caught(error);
-    }
-  };
+): Promise<FoundPlugins> {
+  const candidates = await dependenciesOf(source.root, "plugin", true);
+  const selection = new Selection(candidates, settings, source, report);
+  const names = settings.PLUGINS ?? [EVERY_OTHER];
+  const unnamed = candidates.length > 0 ? await selection.unnamed(names) : [];
+  for (const name of names) {
+    if (name !== EVERY_OTHER) await selection.addNamed(name, "listed in PLUGINS");
+    else for (const other of unnamed) await selection.addNamed(other.name, "in package.json");
+  }
+  for (const theme of themes) await selection.addNeedsOf(theme);
+  for (const holder of candidates.filter(({ manifest }) => manifest.site?.plugins))
+    await selection.addInstalled(holder, "in package.json");
+  for (const [name, { forPelican }] of Object.entries(source.isPelican ? CATALOGUE : {})) {
+    const plugin = forPelican && (await selection.locate(name, "a Pelican configuration needs it"));
+    if (plugin) await selection.add(plugin);
+  }
+  const holders = settings.PLUGINS ? [] : selection.plugins.filter(({ declared }) => declared?.plugins);
+  for (const holder of holders) await selection.addChosenBy(holder);
 
-  const candidates = settings.PLUGINS?.length === 0 ? [] : await dependenciesOf(source.root, "plugin", true);
-  if (settings.PLUGINS) {
-    for (const name of settings.PLUGINS) {
-      await add(
-        name,
-        async () => (await findNamed(name, candidates, settings, source.root)) ?? void missing.push(name),
-      );
-    }
-    if (missing.length > 0) reportMissing(missing, candidates, source, report);
-  } else {
-    for (const candidate of candidates) await add(candidate.name, () => installedPlugin(candidate, "in package.json"));
-  }
-  for (const { name, folder } of themes) {
-    for (const needed of folder ? await dependenciesOf(folder, "plugin", false) : []) {
-      await add(needed.name, () => installedPlugin(needed, `needed by ${name}`));
-    }
-  }
-  const rst = source.isPelican && (await findInstalled("@site/plugin-rst", [source.root, CORE_FOLDER]));
-  if (rst) await add(rst.name, () => installedPlugin(rst, "a Pelican configuration reads reST"));
-  const known = [
-    ...FIRST_PARTY,
-    ...[...candidates.map(({ name }) => name), ...(settings.PLUGINS ?? [])].map(pluginKey),
-  ];
-  for (const name of settings.PLUGINS_DISABLED.filter((each) => !known.includes(pluginKey(each)))) {
-    const meant = nearest(pluginKey(name), known, 2);
-    if (meant)
-      report.warn(
-        `PLUGINS_DISABLED names no plugin with ${name}. Did you mean ${meant}?`,
-        placeOfSetting(source, "PLUGINS_DISABLED"),
-      );
-  }
-  return { plugins, missing };
+  const leftOut = unnamed.filter(
+    ({ name, folder }) => folder && !selection.plugins.some((plugin) => plugin.name === name),
+  );
+  if (!names.includes(EVERY_OTHER))
+    tellOfLeftOut(
+      leftOut.map(({ name }) => name),
+      report,
+    );
+  if (selection.missing.length > 0) reportMissing(selection.missing, candidates, source, report);
+  warnOfMisspeltDisabled(settings, candidates, source, report);
+  return selection;
 }

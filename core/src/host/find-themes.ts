@@ -22,20 +22,16 @@ const SIMPLE = "@site/theme-simple";
 
 /** One layer of templates and static files. A plain Pelican theme has no `folder`, which marks a package. */
 export interface Theme extends Package {
-  /** Holds `templates/` and `static/`. */
   directory: string;
   /** What `!prefix/base.html` may call it. */
   prefixes: string[];
-  parent?: string;
-  settings?: Record<string, unknown>;
 }
 
 function packagedTheme(installed: Installed, reason: string): Theme {
   requireInstalled(installed);
   checkCoreVersion(installed);
   const { name, folder, manifest } = installed;
-  const { parent, settings } = manifest.site ?? {};
-  if (!parent && !["templates", "static"].some((part) => isFolder(path.join(folder, part)))) {
+  if (!manifest.site?.parent && !["templates", "static"].some((part) => isFolder(path.join(folder, part)))) {
     throw new SiteError(`${name} is no theme: it has no templates folder`, {
       file: folder,
       fix: 'Add templates/, and list it under "files" in its package.json.',
@@ -51,8 +47,7 @@ function packagedTheme(installed: Installed, reason: string): Theme {
     directory: folder,
     entry: entryOf(installed),
     prefixes,
-    parent,
-    settings,
+    declared: manifest.site,
   };
 }
 
@@ -89,16 +84,17 @@ async function findNamed(
 
 async function withParents(theme: Theme): Promise<Theme[]> {
   const line = [theme];
-  for (let child = theme; child.parent; ) {
+  for (let child = theme; child.declared?.parent; ) {
+    const wanted = child.declared.parent;
     const parent = await findNamed(
-      child.parent,
+      wanted,
       child.directory,
       await dependenciesOf(child.directory, "theme", true),
       `parent of ${child.name}`,
     );
     if (!parent) {
-      throw new SiteError(`${child.parent}, the parent of ${child.name}, is not installed`, {
-        fix: `Run \`npm install ${child.parent}\`.`,
+      throw new SiteError(`${wanted}, the parent of ${child.name}, is not installed`, {
+        fix: `Run \`npm install ${wanted}\`.`,
       });
     }
     if (line.some(({ directory }) => directory === parent.directory)) {

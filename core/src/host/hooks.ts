@@ -6,12 +6,14 @@ import type { Report } from "../faults/report.ts";
 import { blame } from "./blame.ts";
 
 type Tap = (...args: unknown[]) => unknown;
-type TapOptions = string | { name: string };
+type TapOptions = string | { name: string; before?: string | string[] };
 type AnyHook = SyncHook<unknown[]> | AsyncSeriesHook<unknown[]>;
 
 const CORE_HOOKS: Record<string, HookKind> = {
   initialized: "async",
+  sources_init: "async",
   readers_init: "async",
+  shortcodes_init: "async",
   markdown_init: "sync",
   source_read: "waterfall",
   content_object_init: "async",
@@ -27,6 +29,12 @@ const CORE_HOOKS: Record<string, HookKind> = {
 const HOOK_CLASSES = { sync: SyncHook, async: AsyncSeriesHook, waterfall: AsyncSeriesWaterfallHook };
 // tapable passes on only as many arguments as a hook has names for.
 const ARGUMENTS = ["a", "b", "c", "d", "e"];
+
+/** tapable puts a tap first of all if it does not find what `before` names. */
+function withKnownBefore(options: TapOptions, { taps }: AnyHook): TapOptions {
+  if (!options || typeof options === "string" || !options.before) return options;
+  return { ...options, before: [options.before].flat().filter((name) => taps.some((tap) => tap.name === name)) };
+}
 
 /** The hooks of one build, and who tapped them. */
 export class HookRegistry {
@@ -70,17 +78,18 @@ export class HookRegistry {
 
   #hookFor(owner: string, name: string): AnyHook {
     const hook: AnyHook = Reflect.get(this.hooks, name);
-    const tap = (options: TapOptions, run: Tap): void => {
+    const tap = (given: TapOptions, run: Tap): void => {
       if (typeof run !== "function") {
         throw new SiteError(`${name}.tap takes a name and a function`, {
           fix: `host.hooks.${name}.tap("my-plugin", () => { … })`,
         });
       }
+      const options = withKnownBefore(given, hook);
       this.tapped.set(owner, (this.tapped.get(owner) ?? new Set<string>()).add(name));
-      if (this.#kinds.get(name) === "sync") hook.tap(options, this.#guardSync(owner, name, run));
+      if (this.#kinds.get(name) === "sync") hook.tap(options as string, this.#guardSync(owner, name, run));
       else
         (hook as AsyncSeriesHook<unknown[]>).tapPromise(
-          options,
+          options as string,
           this.#guardAsync(owner, name, run) as () => Promise<void>,
         );
     };

@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { Command, Host } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
@@ -5,13 +6,28 @@ import type { Report } from "../faults/report.ts";
 import { blame } from "./blame.ts";
 import { HookRegistry } from "./hooks.ts";
 import { CORE_NAME } from "./manifest.ts";
+import { packageCache } from "./package-cache.ts";
 import type { Package } from "./packages.ts";
+import { keysOfWritten } from "./plugin-names.ts";
 
 /** What every package's host has in common. It is plain data, so that it can go to a worker. */
-export type HostFacts = Pick<Host, "mode" | "isRebuild" | "root" | "plugins">;
+export interface HostFacts
+  extends Pick<
+    Host,
+    "mode" | "isRebuild" | "root" | "plugins" | "themes" | "templateFolders" | "settingsFile" | "isPelican" | "subsite"
+  > {
+  /** Every name that an active plugin answers to. */
+  pluginKeys: string[];
+}
+
+export function isActive({ pluginKeys }: HostFacts, plugin: unknown): boolean {
+  return keysOfWritten(String(plugin)).some((key) => pluginKeys.includes(key));
+}
 
 export interface StartedHost {
   registry: HookRegistry;
+  /** What packages have asked the dev server to watch. More may come while pages render. */
+  watched: { file: string; owner: string }[];
   commands: (Command & { owner: string })[];
 }
 
@@ -22,7 +38,7 @@ export async function startHost(
   facts: HostFacts & Pick<Host, "trial">,
   report: Report,
 ): Promise<StartedHost> {
-  const started: StartedHost = { registry: new HookRegistry(report), commands: [] };
+  const started: StartedHost = { registry: new HookRegistry(report), watched: [], commands: [] };
   for (const { name, module } of packages) {
     try {
       for (const [hook, kind] of Object.entries(module?.hooks ?? {})) started.registry.declare(hook, kind);
@@ -30,9 +46,14 @@ export async function startHost(
       report.caught(blame(error, name, "hooks"));
     }
   }
-  for (const { name, module } of packages) {
+  const { pluginKeys: _, ...publicFacts } = facts;
+  for (const each of packages) {
+    const { name, module } = each;
     const host: Host = {
-      ...facts,
+      ...publicFacts,
+      cache: packageCache(each, settings),
+      isActive: (plugin) => isActive(facts, plugin),
+      watch: (file) => void started.watched.push({ file: path.resolve(facts.root, file), owner: name }),
       hooks: started.registry.viewFor(name),
       warn: (message, place) => report.warn(message, { ...place, origin: name === CORE_NAME ? undefined : name }),
       info: (message) => report.listener.onInfo?.(message),

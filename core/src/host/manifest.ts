@@ -1,9 +1,12 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { escapeRegex, nearest } from "@site/text";
 import { isRecord } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
+import type { Report } from "../faults/report.ts";
 import { isFile, realPath } from "../files/paths.ts";
+import { findLine } from "../files/text-file.ts";
 import { readJson } from "../settings/data-formats.ts";
 
 const require = createRequire(import.meta.url);
@@ -19,14 +22,49 @@ export interface Manifest {
   devDependencies?: Record<string, string>;
   optionalDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
-  /** What a theme without code can say. */
-  site?: { parent?: string; settings?: Record<string, unknown> };
+  site?: Declarations;
 }
+
+/** What a package says under `"site"` in its package.json. */
+export interface Declarations {
+  /** The theme that this one builds on. */
+  parent?: string;
+  /** Default settings, for a package without code. */
+  settings?: Record<string, unknown>;
+  /** False for templates that were written for Pelican. */
+  autoescape?: boolean;
+  /** The Pelican plugins that this one replaces. */
+  pelicanNames?: string[];
+  /** Active in every Pelican configuration, as it does what Pelican itself does. */
+  forPelican?: boolean;
+  /** The extensions of the sources that need this plugin. */
+  reads?: string[];
+  /** Files that it writes beside the settings, which are no content. */
+  writes?: string[];
+  /** Hidden from templates, even while the plugin is not active. */
+  privateSettings?: string[];
+  /** Further plugins within the package, by name. Each is a module, or a folder with a package.json. */
+  plugins?: Record<string, { path: string; pelicanNames?: string[] }>;
+}
+
+const DECLARATION_KEYS = [
+  "parent",
+  "settings",
+  "autoescape",
+  "pelicanNames",
+  "forPelican",
+  "reads",
+  "writes",
+  "privateSettings",
+  "plugins",
+] satisfies (keyof Declarations)[];
 
 export interface Installed {
   name: string;
   folder: string;
   manifest: Manifest;
+  /** The package that this plugin comes within. */
+  holder?: Installed;
 }
 
 export const CORE_NAME = "@site/core";
@@ -38,6 +76,23 @@ export function readManifest(folder: string): Manifest | undefined {
 }
 
 export const CORE_VERSION: string = readManifest(CORE_FOLDER)?.version as string;
+
+/** What each first-party plugin declares, installed or not. The core's build gathers it from their manifests. */
+export const CATALOGUE = readJson(path.join(CORE_FOLDER, "dist/bundle/catalogue.json")) as Record<string, Declarations>;
+
+export const WRITTEN_BY_PLUGINS: string[] = Object.values(CATALOGUE).flatMap(({ writes = [] }) => writes);
+
+export function warnOfUnknownDeclarations(declared: Declarations, folder: string, report: Report): void {
+  const file = path.join(folder, "package.json");
+  for (const key of Object.keys(declared).filter((each) => !DECLARATION_KEYS.some((known) => known === each))) {
+    const meant = nearest(key, DECLARATION_KEYS, 3);
+    report.warn(`"${key}" under "site" means nothing, and is ignored`, {
+      file,
+      ...findLine(file, new RegExp(`"${escapeRegex(key)}"`)),
+      fix: meant ? `Did you mean "${meant}"?` : `Use only ${DECLARATION_KEYS.join(", ")}.`,
+    });
+  }
+}
 
 /** Finds a package as Node would from the first of the folders that has it. */
 export async function findInstalled(name: string, from: string[]): Promise<Installed | undefined> {
@@ -53,6 +108,7 @@ export async function findInstalled(name: string, from: string[]): Promise<Insta
 
 /** The kind of package that a name promises. */
 export function kindOfName(name: string): PackageKind | undefined {
+  if (Object.hasOwn(CATALOGUE, name)) return "plugin";
   return /^(?:@site\/|(?:@[^/]+\/)?site-)(plugin|theme)(?:-|$)/.exec(name)?.[1] as PackageKind | undefined;
 }
 

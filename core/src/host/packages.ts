@@ -6,6 +6,7 @@ import { importUserModule } from "../files/import-module.ts";
 import { isFile } from "../files/paths.ts";
 import {
   CORE_NAME,
+  type Declarations,
   findInstalled,
   type Installed,
   kindOfName,
@@ -25,6 +26,11 @@ export interface Package {
   entry?: string;
   /** The folder of an npm package. */
   folder?: string;
+  /** Holds its `templates` and `static`, if it has any. */
+  directory?: string;
+  declared?: Declarations;
+  /** The package that it comes within. */
+  holder?: Installed;
   module?: Partial<Plugin>;
 }
 

@@ -1,4 +1,4 @@
-import type { Metadata } from "../contracts/content.ts";
+import type { Article, Metadata, Page } from "../contracts/content.ts";
 import { deepCopy } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
@@ -128,7 +128,7 @@ export async function createContents(
   registry.afterTap.content_object_init = (item) => checkChanges(item as ContentItem, contents.rules, report);
   for (const item of created) {
     try {
-      if (hook.isUsed()) await hook.promise(item);
+      if (hook.isUsed()) await hook.promise(item as Article | Page);
       // A pattern that cannot be filled is this source's fault, and is best told now.
       void (item.url + item.save_as);
       if (item.metadata.status !== "skip") contents.items.push(item);

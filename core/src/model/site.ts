@@ -1,23 +1,25 @@
 import { compareText } from "@site/text";
-import type { Content, Site } from "../contracts/content.ts";
+import type { Article, Content, Site } from "../contracts/content.ts";
 import { extensionOf } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import { type ContentFiles, PELICAN_FORMATS } from "../read/content-files.ts";
 import type { ReadSource } from "../read/read-sources.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
 import { createContents, type ModelMemory } from "./contents.ts";
+import { baseContext } from "./context.ts";
 import type { GroupName } from "./groups.ts";
 import { type DoubtfulLink, Links } from "./links.ts";
 import { byDate, ordered, splitTranslations } from "./ordering.ts";
 import { type PeriodArchive, periodArchives } from "./periods.ts";
 import { StaticFiles } from "./static-files.ts";
 
-type Grouped = [GroupName, ContentItem[]][];
+type ArticleItem = ContentItem & Article;
+type Grouped = [GroupName, ArticleItem[]][];
 
 /** The site as the core knows it, which is more than plugins are promised. */
 export interface SiteModel extends Site {
   readonly contents: ContentItem[];
-  readonly articles: ContentItem[];
+  readonly articles: ArticleItem[];
   readonly dates: ContentItem[];
   readonly tags: Grouped;
   readonly categories: Grouped;
@@ -28,7 +30,7 @@ export interface SiteModel extends Site {
 }
 
 /** In order of first appearance, under the first spelling. */
-function grouped(articles: ContentItem[], groupsOf: (article: ContentItem) => GroupName[]): Grouped {
+function grouped(articles: ArticleItem[], groupsOf: (article: ContentItem) => GroupName[]): Grouped {
   const bySlug = new Map<string, Grouped[number]>();
   for (const article of articles) {
     for (const group of groupsOf(article)) {
@@ -44,7 +46,10 @@ const bySlug = (groups: Grouped): Grouped => groups.sort(([a], [b]) => compareTe
 
 /** Puts the sources together: links, translations, order, tags and archives. */
 export async function buildSiteModel(
-  project: Pick<Project, "settings" | "source" | "facts" | "packages" | "themes" | "registry" | "report">,
+  project: Pick<
+    Project,
+    "settings" | "source" | "facts" | "packages" | "themes" | "listedPlugins" | "registry" | "report"
+  >,
   files: ContentFiles,
   sources: ReadSource[],
   memory?: ModelMemory,
@@ -62,11 +67,14 @@ export async function buildSiteModel(
   }
   const doubtfulLinks = new Links(surroundings, byPath, staticFiles).resolveAll(items);
 
-  const list = (kind: Content["kind"], status: Content["status"]): [ContentItem[], ContentItem[]] => {
+  const list = <Kind extends Content["kind"], Item = Kind extends "article" ? ArticleItem : ContentItem>(
+    kind: Kind,
+    status: Content["status"],
+  ): [Item[], Item[]] => {
     const prefix = kind === "article" ? "ARTICLE" : "PAGE";
     const chosen = items.filter((item) => item.kind === kind && item.status === status);
     const { originals, translations } = splitTranslations(chosen, settings[`${prefix}_TRANSLATION_ID`]);
-    return [ordered(originals, settings[`${prefix}_ORDER_BY`], report), translations];
+    return [ordered(originals, settings[`${prefix}_ORDER_BY`], report), translations] as [Item[], Item[]];
   };
   const [articles, translations] = list("article", "published");
   const dates = byDate(articles, settings.NEWEST_FIRST_ARCHIVES);
@@ -84,16 +92,7 @@ export async function buildSiteModel(
     authors: bySlug(grouped(articles, (article) => article.authors)),
     period_archives: periodArchives(articles, dates, settings),
   };
-  const [theme] = project.themes;
-  const context = {
-    ...surroundings.visibleSettings,
-    ...lists,
-    all_articles: articles,
-    localsiteurl: settings.SITEURL,
-    THEME: settings.THEME ?? theme?.name,
-    THEME_VERSION: theme?.version,
-    PLUGINS: settings.PLUGINS ?? project.facts.plugins,
-  };
+  const context = { ...baseContext(project), ...lists, all_articles: articles };
   const site: SiteModel = {
     ...lists,
     settings,

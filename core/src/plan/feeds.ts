@@ -3,10 +3,11 @@
 import { plainText, rebaseAddresses } from "@site/text";
 import type { Content, Site } from "../contracts/content.ts";
 import type { DateTime } from "../contracts/dates.ts";
-import type { Host } from "../contracts/host.ts";
-import type { Feed, FeedItem } from "../contracts/outputs.ts";
+import type { Hooks, Host } from "../contracts/host.ts";
+import type { Feed, FeedItem, NewFeed, NewOutput } from "../contracts/outputs.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { groupBy } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
 import { encodeUrl, isAbsoluteUrl } from "../files/urls.ts";
 import type { ContentItem } from "../model/content.ts";
 import { ordered } from "../model/ordering.ts";
@@ -80,24 +81,35 @@ function itemOf(source: Content, format: Feed["format"], settings: Settings): Fe
   };
 }
 
-export function initialize(settings: Settings, host: Host): void {
-  const render = async (topic: Topic, format: Feed["format"], path: string, url: string): Promise<string> => {
-    const feed: Feed = {
-      format,
-      path,
-      title: plainText(topic.name ? `${settings.SITENAME} - ${topic.name}` : settings.SITENAME),
-      subtitle: String(settings.SITESUBTITLE || ""),
-      link: encodeUrl(`${settings.SITEURL}/`),
-      url: encodeUrl(join(settings.FEED_DOMAIN, url)),
-      items: topic
-        .articles()
-        .slice(0, settings.FEED_MAX_ITEMS || undefined)
-        .map((article) => itemOf(article, format, settings)),
-    };
-    await host.hooks.feed_generated.promise(feed);
-    return feedToXml(feed);
+async function renderFeed(
+  { path, url, format, title, articles }: NewFeed,
+  settings: Settings,
+  hooks: Hooks,
+): Promise<string> {
+  const feed: Feed = {
+    format,
+    path,
+    title: plainText(title),
+    subtitle: String(settings.SITESUBTITLE || ""),
+    link: encodeUrl(`${settings.SITEURL}/`),
+    url: encodeUrl(join(settings.FEED_DOMAIN, url ?? path)),
+    items: articles.slice(0, settings.FEED_MAX_ITEMS || undefined).map((article) => itemOf(article, format, settings)),
   };
+  await hooks.feed_generated.promise(feed);
+  return feedToXml(feed);
+}
 
+/** The output for a plugin's feed. */
+export function feedOutput(feed: NewFeed, settings: Settings, hooks: Hooks): NewOutput {
+  if (!["atom", "rss"].includes(feed.format) || typeof feed.title !== "string" || !Array.isArray(feed.articles))
+    throw new SiteError('a feed needs a path, a title, a list of articles, and the format "atom" or "rss"');
+  const undated = feed.articles.find((item) => !item.date);
+  if (undated)
+    throw new SiteError(`it has no date, so it cannot be in the feed ${feed.path}`, { file: undated.source_path });
+  return { path: feed.path, kind: "feed", render: () => renderFeed(feed, settings, hooks) };
+}
+
+export function initialize(settings: Settings, host: Host): void {
   host.hooks.outputs_planned.tap("feeds", (outputs, site) => {
     for (const topic of topicsOf(site)) {
       for (const format of ["atom", "rss"] as const) {
@@ -113,7 +125,10 @@ export function initialize(settings: Settings, host: Host): void {
         // A feed that the user ships or writes as a template wins, as in Pelican.
         if (["static", "other"].includes(outputs.get(path)?.kind ?? "")) continue;
         const origin = `the feed ${setting}${topic.name ? ` of ${topic.name}` : ""}`;
-        outputs.add({ path, kind: "feed", origin, render: () => render(topic, format, path, url) });
+        const title = topic.name ? `${settings.SITENAME} - ${topic.name}` : settings.SITENAME;
+        const render = (): Promise<string> =>
+          renderFeed({ path, url, format, title, articles: topic.articles() }, settings, host.hooks);
+        outputs.add({ path, kind: "feed", origin, render });
       }
     }
   });

@@ -1,4 +1,6 @@
+import type { NewList } from "../contracts/outputs.ts";
 import type { Settings } from "../contracts/settings.ts";
+import { SiteError } from "../faults/errors.ts";
 import { withoutExtension } from "../files/paths.ts";
 import type { ContentItem } from "../model/content.ts";
 import { byDate } from "../model/ordering.ts";
@@ -15,6 +17,9 @@ interface List extends Route {
   /** Sorted when the list is first rendered, which the dev server may never do. */
   dates(): ContentItem[];
   variables: Record<string, unknown>;
+  /** True for a plugin's list, which is in pages whatever its template, and gives way to no other output. */
+  isAdded?: boolean;
+  unlisted?: boolean;
 }
 
 function once<T>(compute: () => T): () => T {
@@ -25,7 +30,7 @@ function once<T>(compute: () => T): () => T {
   };
 }
 
-function* listsOf(site: SiteModel): Generator<List> {
+export function* listsOf(site: SiteModel): Generator<List> {
   const { settings } = site;
   for (const template of new Set(settings.DIRECT_TEMPLATES)) {
     const setting = (ending: string): string => {
@@ -75,6 +80,26 @@ function* listsOf(site: SiteModel): Generator<List> {
   }
 }
 
+export function pluginList(
+  { path, url, template, articles, variables, unlisted }: NewList,
+  origin: string,
+  settings: Settings,
+): List {
+  if (typeof path !== "string" || !path || typeof template !== "string" || !Array.isArray(articles))
+    throw new SiteError("a list needs a path, a template and a list of articles");
+  return {
+    template,
+    origin,
+    save_as: path,
+    url: url ?? path,
+    articles,
+    dates: once(() => byDate(articles, settings.NEWEST_FIRST_ARCHIVES)),
+    variables: { page_name: withoutExtension(path), ...variables },
+    isAdded: true,
+    unlisted,
+  };
+}
+
 /** A page and its neighbours, or null for each that there is not. */
 function around(paginator: Paginator, number: number): (ListPage | null)[] {
   return [number - 1, number, number + 1].map((each) =>
@@ -107,12 +132,12 @@ function freeRoute(list: List, number: number, total: number, settings: Settings
 }
 
 /** Adds the lists, after everything that has a better right to a path. */
-export function planLists(site: SiteModel, outputs: OutputList): void {
-  const { settings } = site;
-  const paged = [...listsOf(site)]
+export function planLists(lists: List[], outputs: OutputList): void {
+  const { settings } = outputs.project;
+  const paged = lists
     .filter((list) => list.save_as && !outputs.isLeftBehind(list.template, "that page is left out"))
     .map((list) => {
-      const isPaginated = Object.hasOwn(settings.PAGINATED_TEMPLATES, list.template);
+      const isPaginated = list.isAdded || Object.hasOwn(settings.PAGINATED_TEMPLATES, list.template);
       const perPage = isPaginated ? settings.PAGINATED_TEMPLATES[list.template] || settings.DEFAULT_PAGINATION || 0 : 0;
       const total = pageCount(list.articles.length, perPage, settings.DEFAULT_ORPHANS);
       const routes: Route[] = [];
@@ -138,9 +163,10 @@ export function planLists(site: SiteModel, outputs: OutputList): void {
               total > 1 ? list.articles.slice(start, number < total ? start + perPage : undefined) : list.articles,
             pageNumber: isPaginated ? number : undefined,
             template: list.template,
+            unlisted: list.unlisted,
             variables,
           },
-          "yielding",
+          list.isAdded ? "firm" : "yielding",
         );
       };
       addPage(isPaginated ? pageRoute(list, 1, total, settings) : list);

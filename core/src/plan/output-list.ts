@@ -1,16 +1,33 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import type { Body, NewOutput, Output, Outputs } from "../contracts/outputs.ts";
+import type { Site } from "../contracts/content.ts";
+import type {
+  Body,
+  FolderFile,
+  FolderOptions,
+  NewFeed,
+  NewList,
+  NewOutput,
+  NewSite,
+  Output,
+  Outputs,
+} from "../contracts/outputs.ts";
 import { SiteError } from "../faults/errors.ts";
-import { isFile, isWithin, toPosix } from "../files/paths.ts";
-import { encodeUrl, isAbsoluteUrl, urlOfPath } from "../files/urls.ts";
+import { isFile, isWithin } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
 import type { Project } from "../host/project.ts";
+import { feedOutput } from "./feeds.ts";
+import { planLists, pluginList } from "./lists.ts";
+import { folderPrefix, IS_PLAIN_PATH, normalise, servedUrl } from "./output-paths.ts";
 
 /** The templates of a site, by the names that its theme gives them. */
 export interface Renderer {
   has(template: string): boolean;
-  render(template: string, variables: Record<string, unknown>, output: Output): string;
+  render(
+    template: string,
+    variables: Record<string, unknown>,
+    output: Pick<Output, "path" | "url" | "content">,
+  ): string;
 }
 
 /**
@@ -19,31 +36,19 @@ export interface Renderer {
  */
 export type Claim = "yielding" | "firm" | "chosen";
 
-const IS_PLAIN_PATH = /^(?:[^./\\\0:][^/\\\0:]*\/)*[^./\\\0:][^/\\\0:]*$/;
-
-/** A path within the output folder, in its one spelling. */
-function normalise(written: string): string {
-  if (IS_PLAIN_PATH.test(written)) return written;
-  const normal = path.posix.normalize(toPosix(written));
-  if (/^(?:\.\.(?:\/|$)|\/|[a-z]:)|\0/i.test(normal)) {
-    throw new SiteError(`the output path ${written} is outside the output folder`, {
-      fix: "Use a relative path without `..` or a leading slash.",
-    });
-  }
-  if (normal === "." || normal.endsWith("/")) {
-    throw new SiteError(`the output path "${written}" names a folder`, {
-      fix: `End it with a file name, as in ${normal === "." ? "" : normal}index.html.`,
-    });
-  }
-  if (/(?:^|\/)\.git(?:\/|$)/i.test(normal))
-    throw new SiteError(`the output path ${written} would change a git repository`);
-  return normal;
+/** Files whose names are known only once the pages have rendered. */
+export interface LateFolder {
+  /** With a final slash, or empty for the root. */
+  prefix: string;
+  readsPages: boolean;
+  owner: string;
+  list(): Map<string, FolderFile> | Promise<Map<string, FolderFile>>;
 }
 
-/** The given URL if the file can be found there, and otherwise the file's own. */
-function servedUrl(url: string | undefined, file: string): string {
-  if (url === undefined || url === file || isAbsoluteUrl(url)) return urlOfPath(file);
-  return encodeUrl(url.replace(/^\/+/, "").replace(/(^|\/)index\.html$/, "$1"));
+/** What the list needs from beyond the plan. */
+interface Surroundings {
+  isForeign(path: string): boolean;
+  addSite(site: NewSite, outputs: OutputList): Promise<Site>;
 }
 
 function areCopiesOfTheSame(a: Output, b: Output): boolean {
@@ -55,11 +60,13 @@ function areCopiesOfTheSame(a: Output, b: Output): boolean {
 /** Every file of the built site, one for each path. */
 export class OutputList implements Outputs {
   readonly #entries = new Map<string, { output: Output; claim: Claim }>();
+  readonly folders: LateFolder[] = [];
+  #isClosed = false;
 
   constructor(
     readonly project: Pick<Project, "settings" | "source" | "facts" | "themes" | "registry" | "report">,
     readonly renderer: Renderer,
-    readonly isForeign: (path: string) => boolean,
+    readonly surroundings: Surroundings,
   ) {}
 
   *[Symbol.iterator](): Iterator<Output> {
@@ -70,16 +77,47 @@ export class OutputList implements Outputs {
     return this.#entries.get(IS_PLAIN_PATH.test(file) ? file : path.posix.normalize(file))?.output;
   }
 
+  isForeign(file: string): boolean {
+    return this.surroundings.isForeign(file);
+  }
+
+  hasTemplate(name: string): boolean {
+    return this.renderer.has(name);
+  }
+
   remove(file: string): void {
+    this.#changer(file);
     this.#entries.delete(path.posix.normalize(file));
   }
 
   add(output: NewOutput): void {
+    this.addFor(this.#changer(output.path), output);
+  }
+
+  addList(list: NewList): void {
+    planLists([pluginList(list, this.#changer(list.path), this.project.settings)], this);
+  }
+
+  addFeed(feed: NewFeed): void {
+    this.add(feedOutput(feed, this.project.settings, this.project.registry.hooks));
+  }
+
+  addFolder(folder: string, list: LateFolder["list"], { readsPages = true }: FolderOptions = {}): void {
+    if (typeof list !== "function") throw new SiteError("addFolder takes a path, and a function that gives a Map");
+    this.folders.push({ owner: this.#changer(folder), prefix: folderPrefix(folder), readsPages, list });
+  }
+
+  addSite(site: NewSite): Promise<Site> {
+    this.#changer(site.path);
+    return this.surroundings.addSite({ ...site, path: folderPrefix(site.path).slice(0, -1) }, this);
+  }
+
+  /** Adds an output of a package, which is blamed for what it throws. */
+  addFor(owner: string, output: NewOutput): void {
     const hasBody = "render" in output ? typeof output.render === "function" : "file" in output || "template" in output;
     if (typeof output.path !== "string" || !hasBody) {
       throw new SiteError("an output needs a path, and one of a render function, a file and a template");
     }
-    const owner = this.project.registry.running ?? "a plugin";
     const guarded = "render" in output && {
       render: async (): Promise<Body> => {
         try {
@@ -90,6 +128,20 @@ export class OutputList implements Outputs {
       },
     };
     this.claim({ origin: owner, ...output, ...guarded }, "firm");
+  }
+
+  /** From here on, plugins can no longer change the list. */
+  close(): void {
+    this.#isClosed = true;
+    this.checkPaths();
+  }
+
+  /** The package that is changing the list. Throws if the change would have no effect. */
+  #changer(file: string): string {
+    if (!this.#isClosed) return this.project.registry.running ?? "a plugin";
+    throw new SiteError(`it is too late to add or remove the output ${file}`, {
+      fix: "Do it before your tap of outputs_planned has finished. For files whose names are known later, use outputs.addFolder.",
+    });
   }
 
   /**

@@ -5,7 +5,7 @@ import type { Project } from "../host/project.ts";
 import type { SiteModel } from "../model/site.ts";
 import { ignoring } from "../read/content-files.ts";
 import { checkLinks } from "./check-links.ts";
-import { planLists } from "./lists.ts";
+import { listsOf, planLists } from "./lists.ts";
 import type { OutputList } from "./output-list.ts";
 
 /** What `TEMPLATE_PAGES` names is looked up in the content folder before the theme. */
@@ -27,7 +27,7 @@ function planContents(
       kind === "page" ? { page: content } : { article: content, category: content.category, blog: true };
     const url = isMoved && metadata.url === undefined ? undefined : content.url;
     outputs.claim({ path: save_as, url, kind, origin, content, template, variables }, isMoved ? "chosen" : "firm");
-    if (settings.OUTPUT_SOURCES && content.status === "published") {
+    if (settings.OUTPUT_SOURCES && content.status === "published" && isFile(content.source_path)) {
       outputs.claim(
         { path: withoutExtension(save_as) + settings.OUTPUT_SOURCES_EXTENSION, origin, file: content.source_path },
         "firm",
@@ -38,15 +38,10 @@ function planContents(
 
 /** The first layer that has a file gives it, and anything of the site's own comes before them all. */
 function planThemeFiles(
-  { settings, themes, report }: Pick<Project, "settings" | "themes" | "report">,
+  { settings, layers, report }: Pick<Project, "settings" | "layers" | "report">,
   outputs: OutputList,
 ): void {
-  const starts = [
-    ...settings.THEME_STATIC_OVERRIDES,
-    ...themes.flatMap((theme) =>
-      (theme.folder ? ["static"] : settings.THEME_STATIC_PATHS).map((name) => path.resolve(theme.directory, name)),
-    ),
-  ];
+  const starts = [...settings.THEME_STATIC_OVERRIDES, ...layers.flatMap(({ statics }) => statics)];
   const skip = ignoring(settings.IGNORE_FILES);
   for (const start of starts) {
     const [folder, files] = isFolder(start)
@@ -61,7 +56,7 @@ function planThemeFiles(
 
 /** Lists every file of the site, and lets plugins add theirs. Nothing is rendered yet. */
 export async function planOutputs(
-  project: Pick<Project, "settings" | "themes" | "registry" | "report">,
+  project: Pick<Project, "settings" | "layers" | "registry" | "report">,
   site: SiteModel,
   outputs: OutputList,
 ): Promise<void> {
@@ -81,10 +76,10 @@ export async function planOutputs(
   for (const { source_path: file, save_as } of site.static_files) {
     if (save_as) outputs.claim({ path: save_as, origin: report.shown(file), file }, "chosen");
   }
-  planLists(site, outputs);
+  planLists([...listsOf(site)], outputs);
   planThemeFiles(project, outputs);
   await project.registry.hooks.outputs_planned.promise(outputs, site);
-  outputs.checkPaths();
+  outputs.close();
   // After a fault, sources and their pages may be missing.
   if (report.faults.length === 0) checkLinks(site, outputs, report);
 }

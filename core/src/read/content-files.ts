@@ -6,6 +6,7 @@ import { extensionOf, isFile, isFolder, isWithin, toPosix } from "../files/paths
 import { isPrivateFile } from "../files/private.ts";
 import { decodeText, readTextFile } from "../files/text-file.ts";
 import { type Skip, walk } from "../files/walk.ts";
+import { WRITTEN_BY_PLUGINS } from "../host/manifest.ts";
 import { type Project, placesOf } from "../host/project.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
 import { MARKDOWN_EXTENSIONS } from "./markdown-reader.ts";
@@ -22,6 +23,8 @@ export interface SourceFile {
   path: string;
   /** Within the content folder, with forward slashes. */
   relativePath: string;
+  /** For a source with no file: its text, and the package that added it. */
+  added?: { text: string; owner: string };
 }
 
 /** A test for `IGNORE_FILES`, which matches a name or a whole path. */
@@ -70,7 +73,7 @@ export class ContentFiles {
       ...settings.THEME_STATIC_OVERRIDES,
       // Pelican takes a template page for an article too, if it has a title and a date.
       ...Object.keys(settings.TEMPLATE_PAGES).filter((file) => !PELICAN_FORMATS.has(extensionOf(file))),
-      ...["package.json", "package-lock.json", "tsconfig.json", "site.config.json", "seo_report.html"].map((name) =>
+      ...["package.json", "package-lock.json", "tsconfig.json", "site.config.json", ...WRITTEN_BY_PLUGINS].map((name) =>
         path.join(source.root, name),
       ),
     ]);

@@ -6,7 +6,7 @@ import { SiteError } from "../faults/errors.ts";
 import { extensionOf } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
 import type { HookRegistry } from "../host/hooks.ts";
-import { CORE_NAME } from "../host/manifest.ts";
+import { CATALOGUE, CORE_NAME } from "../host/manifest.ts";
 
 export interface OwnedReader {
   reader: Reader;
@@ -17,11 +17,9 @@ export interface OwnedReader {
 }
 
 /** Formats that have a first-party reader, by extension. */
-export const KNOWN_FORMATS: Record<string, string> = {
-  rst: "@site/plugin-rst",
-  myst: "@site/plugin-myst",
-  ipynb: "@site/plugin-notebook",
-};
+export const KNOWN_FORMATS: Record<string, string> = Object.fromEntries(
+  Object.entries(CATALOGUE).flatMap(([name, { reads = [] }]) => reads.map((extension) => [extension, name])),
+);
 
 /** The readers of a build, and the choice among them. */
 export class ReaderSet {

@@ -2,6 +2,8 @@ import path from "node:path";
 import type { TemplateSource } from "@site/jinja";
 import { isFile, toPosix } from "../files/paths.ts";
 import { readTextFile } from "../files/text-file.ts";
+import type { Theme } from "../host/find-themes.ts";
+import { isForPelican } from "../host/layers.ts";
 import type { Project } from "../host/project.ts";
 import { TEMPLATE_PAGE_PREFIX } from "../plan/plan.ts";
 
@@ -14,27 +16,23 @@ interface Layer {
   autoescape: boolean;
 }
 
-/** Finds templates: in the overrides, the theme, its parents, then simple. */
+/** Finds templates: in the overrides, the theme, its parents, the plugins, then simple. */
 export class TemplateLayers {
   readonly #overrides: Layer[];
   readonly #themes: Layer[];
 
-  constructor(readonly project: Pick<Project, "settings" | "source" | "themes">) {
-    const { settings, themes, source } = project;
-    this.#themes = themes.map(({ directory, prefixes, folder }) => ({
-      folder: path.join(directory, "templates"),
+  constructor(readonly project: Pick<Project, "settings" | "source" | "themes" | "layers">) {
+    const { settings, themes, layers, source } = project;
+    this.#themes = layers.map(({ templates, prefixes, isForPelican }) => ({
+      folder: templates,
       prefixes,
-      autoescape: Boolean(folder),
+      autoescape: !isForPelican,
     }));
     // Overrides escape as the theme under them does, unless they were written for Pelican.
     const areForPelican =
       (source.isPelican && source.values.THEME_TEMPLATES_OVERRIDES) || settings.JINJA_ENVIRONMENT.autoescape === false;
-    const autoescape = Boolean(themes[0]?.folder) && !areForPelican;
+    const autoescape = !(areForPelican || isForPelican(themes[0] as Theme));
     this.#overrides = settings.THEME_TEMPLATES_OVERRIDES.map((folder) => ({ folder, prefixes: [], autoescape }));
-  }
-
-  get folders(): string[] {
-    return [...this.#overrides, ...this.#themes].map(({ folder }) => folder);
   }
 
   load(name: string): TemplateSource | undefined {

@@ -2,13 +2,23 @@ import type { Body, Output } from "../contracts/outputs.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Project } from "../host/project.ts";
 
+/** Marks an output whose `render` gives a body that has been through `page_rendered`. A copy keeps the mark. */
+const FINISHED = Symbol("finished");
+
+export function withFinishedBody<Target extends object>(
+  output: Target,
+  render: () => Body | Promise<Body>,
+): Target & { render: typeof render } {
+  return Object.assign(output, { render, [FINISHED]: true });
+}
+
 /** The final bytes or text of an output that is not a copy. */
 export async function renderOutput(output: Output, { registry }: Pick<Project, "registry">): Promise<Body> {
   const body = await output.render?.();
   if (typeof body !== "string" && !(body instanceof Uint8Array))
     throw new SiteError(`render() for ${output.path} returned neither text nor bytes`);
   const { page_rendered } = registry.hooks;
-  if (typeof body !== "string" || !page_rendered.isUsed()) return body;
+  if (typeof body !== "string" || !page_rendered.isUsed() || FINISHED in output) return body;
   // Pages may be saved without an extension.
   const isHtml =
     /\.x?html?$/i.test(output.path) || (output.template !== undefined && /^\s*<(?:!doctype )?html/i.test(body));

@@ -2,7 +2,7 @@ import path from "node:path";
 import { buildProject, planSite } from "../build.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import type { Output } from "../contracts/outputs.ts";
-import { Report } from "../faults/report.ts";
+import type { Report } from "../faults/report.ts";
 import { isFile, isWithin } from "../files/paths.ts";
 import { filesOfModule } from "../host/module-files.ts";
 import type { Project } from "../host/project.ts";
@@ -11,12 +11,14 @@ import { createReport, loadPackages, readSettings } from "../open-site.ts";
 import type { OutputList } from "../plan/output-list.ts";
 import type { SourceFile } from "../read/content-files.ts";
 import type { ReadMemory } from "../read/read-sources.ts";
+import { FoldersOnDemand } from "../render/late-folders.ts";
 import { renderOutput, reportRenderFault } from "../render/render-output.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
 import { type BuildState, DATA_IN_ROOT, PREVIEW_ORIGIN, type Resource, type Watched } from "./messages.ts";
 import { draftsPage, notFoundPage } from "./pages.ts";
 
 const DRAFT_ROUTES = ["DRAFT", "DRAFT_LANG", "DRAFT_PAGE", "DRAFT_PAGE_LANG"];
+const READING_HOOKS = ["readers_init", "shortcodes_init", "source_read", "markdown_init"];
 const NOT_FOUND_PAGES = ["404.html", "404/index.html", "pages/404.html", "pages/404/index.html"];
 
 /** What is kept between builds. */
@@ -43,7 +45,9 @@ export class LiveSite {
   readonly #memory: Memory = { readings: new Map(), fields: new WeakMap() };
   #source: SettingsFile | undefined;
   #code: string[] | undefined;
-  #planned: { project: Project; outputs: OutputList } | undefined;
+  #planned: { project: Project; outputs: OutputList; folders: FoldersOnDemand } | undefined;
+  /** What packages have asked to have watched, and whether it may change how sources are read. */
+  readonly #asked = new Map<string, boolean>();
   #faults: BuildState["faults"] = [];
 
   constructor(
@@ -70,7 +74,7 @@ export class LiveSite {
         const reading = { memory: this.#memory.readings, only: this.#memory.listing };
         const { outputs, site, sources } = await planSite(project, { reading, modelling: this.#memory });
         this.#memory.listing = sources;
-        this.#planned = { project, outputs };
+        this.#planned = { project, outputs, folders: new FoldersOnDemand(project, outputs) };
         summary = `${site.contents.length} articles and pages`;
       }
     } catch (error) {
@@ -90,6 +94,16 @@ export class LiveSite {
 
   /** `pathname` is decoded, and starts with a slash. Only outputs are ever found. */
   async resource(pathname: string): Promise<Resource> {
+    const project = this.#planned?.project;
+    const asked = project?.watched.length;
+    const resource = await this.#find(pathname).catch((error: unknown) =>
+      this.#failure((report) => report.caught(error)),
+    );
+    if (project && project.watched.length !== asked) this.onOpened(this.#watched(project));
+    return resource;
+  }
+
+  async #find(pathname: string): Promise<Resource> {
     const outputs = this.#planned?.outputs;
     // Links written by hand may have the folder that the published site is in.
     const base = /^(?:(?:\w+:)?\/\/[^/]*)?(\/.*?)\/?$/.exec(String(this.#source?.values.SITEURL))?.[1];
@@ -100,6 +114,7 @@ export class LiveSite {
       const names = wanted.endsWith("/")
         ? [`${name}index.html`, `${name}index.htm`, `${name.slice(0, -1)}.html`]
         : [name, `${name}.html`];
+      if (!names.some((each) => outputs?.get(each))) await this.#planned?.folders.fill(name);
       const output = names.map((each) => outputs?.get(each)).find(Boolean);
       if (output) return this.#render(output, 200);
       if (outputs?.get(`${name}/index.html`)) return { kind: "redirect", location: `${pathname}/` };
@@ -117,10 +132,14 @@ export class LiveSite {
     try {
       return { kind: "body", ...found, body: await renderOutput(output, project) };
     } catch (error) {
-      const report = new Report(project.report.folder);
-      reportRenderFault(error, output, { ...project, report });
-      return { kind: "body", status: 500, path: "error.html", body: "", faults: [...report.faults, ...this.#faults] };
+      return this.#failure((report) => reportRenderFault(error, output, { report }));
     }
+  }
+
+  #failure(tell: (report: Report) => void): Resource {
+    const report = createReport({ folder: this.options.folder });
+    tell(report);
+    return { kind: "body", status: 500, path: "error.html", body: "", faults: [...report.faults, ...this.#faults] };
   }
 
   #forget(changed: string[]): void {
@@ -132,9 +151,13 @@ export class LiveSite {
     const hasChanged = (file: string): boolean => files.has(file) || folders.some((folder) => file.startsWith(folder));
     // Plugins read data beside the settings without saying which sources depend on it.
     const isData = (file: string): boolean => path.dirname(file) === this.#source?.root && DATA_IN_ROOT.test(file);
-    if (changed.some(isData)) this.#memory.readings.clear();
+    const mayShapeReading = (file: string): boolean =>
+      [...this.#asked].some(([asked, shapes]) => shapes && isWithin(asked, file));
+    const holdsChange = (folder: string): boolean => changed.some((file) => file.startsWith(folder + path.sep));
+    if (changed.some(isData) || changed.some(mayShapeReading)) this.#memory.readings.clear();
     for (const [file, { result, dependencies }] of this.#memory.readings) {
-      if (!result || hasChanged(file) || dependencies.some(hasChanged)) this.#memory.readings.delete(file);
+      if (!result || hasChanged(file) || dependencies.some(hasChanged) || dependencies.some(holdsChange))
+        this.#memory.readings.delete(file);
     }
   }
 
@@ -142,11 +165,15 @@ export class LiveSite {
     return [...(this.#planned?.outputs ?? [])].flatMap(({ file }) => file ?? []);
   }
 
-  #watched({ settings, source, themes, packages }: Project): Watched {
+  #watched({ settings, source, themes, layers, packages, watched, registry }: Project): Watched {
+    for (const { file, owner } of watched) {
+      this.#asked.set(
+        file,
+        this.#asked.get(file) || READING_HOOKS.some((hook) => registry.tapped.get(owner)?.has(hook)),
+      );
+    }
     const isInstalled = (file: string): boolean => file.split(path.sep).includes("node_modules");
-    const themeFolders = themes.flatMap(({ directory }) =>
-      ["templates", "static", ...settings.THEME_STATIC_PATHS].map((name) => path.resolve(directory, name)),
-    );
+    const themeFolders = layers.flatMap(({ templates, statics }) => [templates, ...statics]);
     const named = [
       ...settings.ARTICLE_PATHS,
       ...settings.PAGE_PATHS,
@@ -159,6 +186,7 @@ export class LiveSite {
     const trees = [
       settings.PATH,
       ...besideContent,
+      ...this.#asked.keys(),
       ...settings.THEME_TEMPLATES_OVERRIDES,
       ...settings.THEME_STATIC_OVERRIDES,
       ...themeFolders.filter((folder) => !isInstalled(folder)),

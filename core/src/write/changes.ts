@@ -2,7 +2,7 @@ import { readFileSync, type Stats, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Output } from "../contracts/outputs.ts";
 import { isFolder } from "../files/paths.ts";
-import { renderOutput, reportRenderFault } from "../render/render-output.ts";
+import { renderOutput, reportRenderFault, withFinishedBody } from "../render/render-output.ts";
 import type { OutputFolder } from "./output-folder.ts";
 import { PageWriter } from "./page-writer.ts";
 import { holds, type Verdict } from "./pages.ts";
@@ -44,24 +44,38 @@ function stageCopy(path: string, source: string, folder: OutputFolder, staging: 
   return { isSame, fingerprint: fingerprintOfCopy(isSame && !needsTime ? present : stats) };
 }
 
+/** Lets plugins read a finished page without its being rendered again, or kept in memory. */
+function readFromDisk(output: Output, isText: boolean, folder: OutputFolder, staging: Staging): void {
+  withFinishedBody(output, () => {
+    const staged = `${staging.root}/${output.path}`;
+    const bytes = readFileSync(statIfThere(staged) ? staged : folder.fileOf(output.path));
+    return isText ? bytes.toString() : bytes;
+  });
+}
+
 /** Renders the outputs, and stages those that differ from the output folder. Faults go to the report. */
 export async function stageChanges(
   outputs: Output[],
   folder: OutputFolder,
   staging: Staging,
-  onEach: () => void,
+  { onEach, willBeRead }: { onEach: () => void; willBeRead: boolean },
+  changes: Changes = { written: [], unchanged: [], fingerprints: [] },
 ): Promise<Changes> {
   const { project } = folder;
   const { THREADS } = project.settings;
   const verdicts = new Map<string, Verdict>();
+  const binary = new Set<Output>();
   const destination = { output: isFolder(folder.path) ? folder.path : undefined, staging: staging.root };
   const withThread = THREADS ? THREADS > 1 : outputs.length >= PAGES_FOR_A_THREAD && availableParallelism() > 1;
   const pages = new PageWriter(destination, withThread, (path, verdict) => verdicts.set(path, verdict));
   try {
     for (const [index, output] of outputs.entries()) {
       try {
-        if (output.file === undefined) pages.add(output.path, await renderOutput(output, project));
-        else verdicts.set(output.path, stageCopy(output.path, output.file, folder, staging));
+        if (output.file === undefined) {
+          const body = await renderOutput(output, project);
+          pages.add(output.path, body);
+          if (typeof body !== "string") binary.add(output);
+        } else verdicts.set(output.path, stageCopy(output.path, output.file, folder, staging));
       } catch (error) {
         reportRenderFault(error, output, project);
       }
@@ -73,12 +87,12 @@ export async function stageChanges(
     pages.stop();
   }
 
-  const changes: Changes = { written: [], unchanged: [], fingerprints: [] };
   for (const output of outputs) {
     const verdict = verdicts.get(output.path);
     if (verdict && "message" in verdict) reportRenderFault(Object.assign(new Error(), verdict), output, project);
     else if (verdict) {
       (verdict.isSame ? changes.unchanged : changes.written).push(output.path);
+      if (willBeRead && !output.file) readFromDisk(output, !binary.has(output), folder, staging);
       changes.fingerprints.push([output.path, verdict.fingerprint]);
     }
   }

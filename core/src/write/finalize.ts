@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Site } from "../contracts/content.ts";
+import { expirePackageCache } from "../host/package-cache.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
 import { selectedOutputs } from "./write.ts";
@@ -15,4 +16,5 @@ export async function finalize(
     await content_written.promise(path.join(site.settings.OUTPUT_PATH, output.path), output);
   }
   await finalized.promise(site);
+  expirePackageCache(site.settings);
 }

@@ -4,6 +4,7 @@ import type { Output } from "../contracts/outputs.ts";
 import { isFolder, isWithin, makeUnversionedFolder, toPosix } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
+import { fillFolder } from "../render/late-folders.ts";
 import { type Changes, stageChanges } from "./changes.ts";
 import { refuseToDeleteSources } from "./guard-sources.ts";
 import { Lock } from "./lock.ts";
@@ -104,9 +105,16 @@ export async function writeOutputs(
   let staging: Staging | undefined;
   try {
     staging = new Staging(`${folder.statePrefix}-staging`);
-    const changes = await stageChanges(selected, folder, staging, () => lock.beat());
-    const record = folder.reloadRecord();
     const isPartial = settings.WRITE_SELECTED.length > 0;
+    const lateFolders = isPartial ? [] : outputs.folders;
+    const how = { onEach: () => lock.beat(), willBeRead: lateFolders.length > 0 };
+    const changes = await stageChanges(selected, folder, staging, how);
+    for (const late of lateFolders) {
+      report.stopIfFailed();
+      await stageChanges(await fillFolder(late, outputs), folder, staging, how, changes);
+    }
+    if (lateFolders.length > 0) outputs.checkPaths();
+    const record = folder.reloadRecord();
     const earlier = record.claim(new Set([...outputs].flatMap(({ kind, path }) => (kind === "article" ? path : []))));
     const removed = isPartial ? [] : folder.leftovers(earlier, (relative) => outputs.get(relative) !== undefined);
     if (settings.DELETE_OUTPUT_DIRECTORY)

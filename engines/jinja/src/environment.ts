@@ -1,9 +1,10 @@
 import type { Translator } from "./builtins/gettext.ts";
-import type { TemplateSource } from "./errors.ts";
+import type { Names } from "./context.ts";
+import { LocatedError, type TemplateSource } from "./errors.ts";
 import { readOptions } from "./options.ts";
 import { Foreign, ForeignFilter, type JavaScriptFunction } from "./python/calls.ts";
 import { Runtime } from "./runtime.ts";
-import type { Tag } from "./tags.ts";
+import { type Tag, type Variables, variablesOf } from "./tags.ts";
 import { settleTitles } from "./titles.ts";
 
 export type { TemplateSource };
@@ -15,6 +16,10 @@ function own(record: Record<string, unknown>, name: string): unknown {
 /** Renders templates as Jinja2 does. */
 export class Environment {
   private readonly runtime: Runtime;
+  private page: Names | undefined;
+
+  /** The variables that the template now being rendered was given, by name. */
+  readonly variables: Variables = variablesOf({ lookup: (name) => this.page?.lookup(name) });
 
   /** `load` is called once for each name. `options` is `JINJA_ENVIRONMENT`. */
   constructor(
@@ -54,6 +59,17 @@ export class Environment {
       const value = own(shared, variable);
       return value === undefined ? this.runtime.lookup(variable) : value;
     };
-    return settleTitles(this.runtime.include(name, { lookup }));
+    const outer = this.page;
+    this.page = { lookup };
+    try {
+      return settleTitles(this.runtime.include(name, this.page));
+    } finally {
+      this.page = outer;
+    }
+  }
+
+  /** True for an error that a template's line has been blamed for, as in the body of an added tag. */
+  hasPlace(error: unknown): boolean {
+    return error instanceof LocatedError;
   }
 }

@@ -16,7 +16,7 @@ export class TemplateSyntaxError extends TextError {
   }
 }
 
-class LocatedError extends TextError {}
+export class LocatedError extends TextError {}
 
 export function fail(message: string, fix?: string): never {
   throw new TextError(message, { fix });

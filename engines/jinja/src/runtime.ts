@@ -33,7 +33,8 @@ export class Runtime implements Names {
   readonly translators: Translator[] = [];
   readonly globals: Map<string, unknown> = new Map([...GLOBALS, ...gettextGlobals(this.translators)]);
   private readonly sources = new Map<string, TemplateSource | undefined>();
-  private readonly templates = new Map<string, Template | Error>();
+  private readonly templates = new Map<TemplateSource, Template | Error>();
+  private readonly latest = new Map<string, TemplateSource>();
   private readonly modules = new Map<Template, Attributes>();
   private depth = 0;
 
@@ -96,8 +97,8 @@ export class Runtime implements Names {
       const name = toText(written);
       const source = this.source(name);
       if (!source) continue;
-      const template = this.templates.get(source.file) ?? this.compile(source, name);
-      this.templates.set(source.file, template);
+      const template = this.templates.get(source) ?? this.compileOnce(source, name);
+      this.templates.set(source, template);
       if (template instanceof Error) throw template;
       return template;
     }
@@ -111,6 +112,13 @@ export class Runtime implements Names {
       this.sources.set(name, this.load(name) ?? (plain === name ? undefined : this.source(plain)));
     }
     return this.sources.get(name);
+  }
+
+  /** One file may be loaded under several names. */
+  private compileOnce(source: TemplateSource, name: string): Template | Error {
+    const same = this.latest.get(source.file);
+    this.latest.set(source.file, source);
+    return (same?.text === source.text && this.templates.get(same)) || this.compile(source, name);
   }
 
   private compile(source: TemplateSource, name: string): Template | Error {

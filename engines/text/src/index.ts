@@ -1,4 +1,3 @@
-export type { Syntax } from "./code-ranges.ts";
 export {
   type Address,
   decodePercents,
@@ -10,6 +9,7 @@ export {
   spellingsOf,
   splitAddress,
 } from "./addresses.ts";
+export type { Syntax } from "./code-ranges.ts";
 export { cutAfterWords, firstParagraphs } from "./cut-html.ts";
 export { type Fault, isTextError, messageOf, type Place, TextError, toFault } from "./faults.ts";
 export { decodeEntities, escapeHtml, insertIntoHead, OPENING_TAG, plainText, TAG_REST } from "./html.ts";

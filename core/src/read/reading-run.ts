@@ -1,0 +1,197 @@
+import path from "node:path";
+import type { ReadResult, Source, SourceContext } from "../contracts/readers.ts";
+import { groupBy } from "../data/records.ts";
+import { SiteError } from "../faults/errors.ts";
+import { digest } from "../files/digest.ts";
+import { modifiedAt } from "../files/paths.ts";
+import { ownerOfStack } from "../host/blame.ts";
+import { type Project, placesOf } from "../host/project.ts";
+import type { ReadCache } from "./cache.ts";
+import { readerDigests } from "./cache-keys.ts";
+import type { ContentFiles, SourceFile } from "./content-files.ts";
+import { ReadContexts, type Trace } from "./context.ts";
+import type { OwnedReader, ReaderSet } from "./readers.ts";
+import { type Outcome, readBatch, readOne } from "./run-reader.ts";
+import type { ShortcodeSet } from "./shortcodes.ts";
+import { Stash } from "./stash.ts";
+import { ReadingThreads } from "./threads.ts";
+
+export type ReadingInputs = Pick<
+  Project,
+  "settings" | "settingsAsGiven" | "source" | "facts" | "packages" | "registry" | "renderEarly" | "report"
+>;
+
+export interface ReadSource extends SourceFile {
+  /** Absent if the file could not be read. */
+  result?: ReadResult;
+  /** When the file last changed, if dates come from the file system. */
+  modifiedAt?: number;
+  /** The absolute paths of the other files that were read for it. */
+  dependencies: string[];
+}
+
+interface Tools {
+  files: ContentFiles;
+  readers: ReaderSet;
+  shortcodes: ShortcodeSet;
+  cache: ReadCache | undefined;
+}
+
+/** One file on its way through reading. */
+interface Task {
+  file: SourceFile;
+  stash: Stash;
+  /** Of shortcodes and the `source_read` hook, which run whether or not the reader does. */
+  trace: Trace;
+  key?: string;
+  outcome?: Outcome;
+}
+
+/** Takes sources through their readers: from the cache, in threads, or on the main thread. */
+export class ReadingRun {
+  readonly #contexts: ReadContexts;
+  readonly #digests: (string | undefined)[];
+  readonly #threads: ReadingThreads;
+  readonly #tasks = new Map<string, Task>();
+  readonly #forMainThread: { reader: OwnedReader; source: Source }[] = [];
+  #total = 0;
+  #finished = 0;
+  #warningsSeen = 0;
+
+  constructor(
+    readonly project: ReadingInputs,
+    readonly tools: Tools,
+  ) {
+    const { settings, registry } = project;
+    const usesCache = tools.cache && (settings.CACHE_CONTENT || settings.LOAD_CONTENT_CACHE);
+    this.#contexts = new ReadContexts(settings, placesOf(project), registry.hooks);
+    this.#digests = usesCache ? readerDigests(project, tools.readers.all) : [];
+    this.#threads = new ReadingThreads(project);
+  }
+
+  /** A file that no reader claims is left out. */
+  async read(files: SourceFile[]): Promise<Map<string, ReadSource>> {
+    const { report } = this.project;
+    this.#total = files.length;
+    try {
+      for (const file of files) {
+        if (this.#tasks.has(file.path)) continue;
+        const task = { file, stash: new Stash(), trace: { warnings: [], dependencies: {} } };
+        this.#tasks.set(file.path, task);
+        await this.#prepare(task).catch((error: unknown) =>
+          report.caught(error, { file: file.path, origin: file.added?.owner }),
+        );
+      }
+      this.#warningsSeen = report.warnings.length;
+      await this.#readInThreads();
+    } finally {
+      this.#threads.stop();
+    }
+    await this.#readOnMainThread();
+    return new Map([...this.#tasks].map(([file, task]) => [file, conclude(this.project, task)]));
+  }
+
+  /** Settles the text and the reader. The outcome then comes from the cache, or the source waits for its turn. */
+  async #prepare(task: Task): Promise<void> {
+    const { files, readers, shortcodes, cache } = this.tools;
+    const { source_read } = this.project.registry.hooks;
+    const { path: file, relativePath, added } = task.file;
+    const source = { path: file, text: added?.text ?? files.readText(file) };
+    if (source_read.isUsed()) source.text = await source_read.promise(source.text, this.#contextOf(task));
+    const reader = readers.choose(source);
+    if (!reader && added)
+      throw new SiteError("no active reader takes this source", { fix: "End its path in .md or .html." });
+    if (!reader) return void this.#tasks.delete(file);
+    if (shortcodes.mayOccurIn(source.text))
+      source.text = await shortcodes.expand(source, reader.reader, this.#contextOf(task), task.stash);
+
+    const readerDigest = this.#digests[reader.index];
+    task.key = readerDigest && digest(`${readerDigest}${digest(source.text)}${relativePath}`);
+    const cached = task.key && cache?.get(task.key);
+    if (cached && Object.entries(cached.dependencies).every(([name, was]) => this.#contexts.digestOf(name) === was))
+      this.#done(file, cached, false);
+    else if (reader.reader.parallel && !reader.reader.readMany) this.#threads.add({ reader: reader.index, source });
+    else this.#forMainThread.push({ reader, source });
+  }
+
+  #contextOf({ file, trace, stash }: Task): SourceContext {
+    const context = this.#contexts.create(file.path, [trace]);
+    return {
+      ...context,
+      path: file.path,
+      stash: (html) => stash.add(html),
+      render: (template, variables) => {
+        for (const folder of this.project.facts.templateFolders) context.dependOn(folder);
+        return this.project.renderEarly(file.path, template, variables);
+      },
+    };
+  }
+
+  #readInThreads(): Promise<void> {
+    return this.#threads.run(
+      (job) => {
+        const reader = this.tools.readers.all[job.reader] as OwnedReader;
+        return this.#timed(reader, () => readOne(reader, job.source, this.#contexts));
+      },
+      (job, outcome) => this.#done(job.source.path, outcome, true),
+    );
+  }
+
+  async #readOnMainThread(): Promise<void> {
+    for (const [reader, jobs] of groupBy(this.#forMainThread, (job) => job.reader)) {
+      const sources = jobs.map((job) => job.source);
+      await this.#timed(reader, async () => {
+        const batch = reader.reader.readMany && (await readBatch(reader, sources, this.#contexts));
+        for (const [index, source] of sources.entries())
+          this.#done(source.path, batch?.[index] ?? (await readOne(reader, source, this.#contexts)), true);
+      }).catch((error: unknown) => this.project.report.caught(error));
+    }
+  }
+
+  #timed<T>({ owner }: OwnedReader, reading: () => Promise<T>): Promise<T> {
+    const start = performance.now();
+    return reading().finally(() => this.project.report.addTime("packages", owner, start));
+  }
+
+  #done(file: string, outcome: Outcome, isFresh: boolean): void {
+    const { report } = this.project;
+    const task = this.#tasks.get(file) as Task;
+    task.outcome = outcome;
+    for (const { message, ...place } of outcome.hostWarnings ?? []) report.warn(message, place);
+    // A warning to the host is no part of the result, so only reading again would repeat it.
+    const hasWarned = report.warnings.length > this.#warningsSeen;
+    this.#warningsSeen = report.warnings.length;
+    if (isFresh && task.key && !outcome.isFleeting && !hasWarned && !("fault" in outcome))
+      this.tools.cache?.set(task.key, outcome);
+    report.listener.onProgress?.("Reading", ++this.#finished, this.#total);
+  }
+}
+
+/** Reports in the order of the files, whichever thread or cache the outcome came from. */
+function conclude(
+  { report, settings, facts, packages }: Pick<Project, "settings" | "facts" | "packages" | "report">,
+  { file, outcome, trace, stash }: Task,
+): ReadSource {
+  for (const { message, ...place } of [...trace.warnings, ...(outcome?.warnings ?? [])]) {
+    report.warn(message, { ...place, file: place.file ? path.resolve(facts.root, place.file) : file.path });
+  }
+  const dependencies = Object.keys(trace.dependencies)
+    .concat(Object.keys(outcome?.dependencies ?? {}))
+    .map((name) => path.resolve(facts.root, name));
+  if (!outcome) return { ...file, dependencies };
+  if ("fault" in outcome) {
+    const origin = outcome.fault.origin ?? ownerOfStack(outcome.fault.stack, packages) ?? file.added?.owner;
+    report.fail(outcome.fault.message, { ...outcome.fault, origin, file: outcome.fault.file ?? file.path });
+    return { ...file, dependencies };
+  }
+  const changed = settings.DEFAULT_DATE === "fs" ? (modifiedAt(file.path) ?? Date.now()) : undefined;
+  return {
+    kind: file.kind,
+    path: file.path,
+    relativePath: file.relativePath,
+    added: file.added,
+    result: stash.restore(outcome),
+    modifiedAt: changed,
+    dependencies,
+  };
+}
