@@ -7,6 +7,7 @@ import type { HookRegistry } from "../host/hooks.ts";
 import type { Stash } from "./stash.ts";
 
 const MAX_DEPTH = 50;
+const MOST_USES = 20_000;
 const SYNTAXES: Record<string, Syntax> = { rst: "rst", html: "html", htm: "html" };
 
 /** A shortcode that has a word in its place, and is still to be run. */
@@ -58,6 +59,11 @@ export class ShortcodeSet {
       reader.mapText?.(source, replace) ?? replace(source.text, SYNTAXES[extensionOf(source.path)] ?? "markdown");
     // The list grows while it is walked, as a shortcode renders its body.
     for (const use of uses) {
+      if (use.depth > MAX_DEPTH || uses.length > MOST_USES) {
+        throw new SiteError(`shortcodes are nested more than ${MAX_DEPTH} deep, or used more than ${MOST_USES} times`, {
+          fix: `Look whether ${use.name} brings in a text that holds it again.`,
+        });
+      }
       const markdown: SourceContext["markdown"] = (body, options) =>
         context.markdown(replace(body, "markdown", use), options);
       stash.set(use.word, await this.#run(use, source, { ...context, markdown }));
@@ -66,7 +72,7 @@ export class ShortcodeSet {
   }
 
   async #run(
-    { name, args, named, body, raw, written, at, depth }: Use,
+    { name, args, named, body, raw, written, at }: Use,
     source: Source,
     context: SourceContext,
   ): Promise<string> {
@@ -76,7 +82,6 @@ export class ShortcodeSet {
     const warn: SourceContext["warn"] = (message, given) =>
       context.warn(message, given?.file ? given : { ...place(), ...given });
     try {
-      if (depth > MAX_DEPTH) throw new SiteError(`shortcodes are nested more than ${MAX_DEPTH} deep`);
       const html: unknown = await run({ args, named, body, raw }, { ...context, warn });
       // `safeHtml` gives an object that prints as its HTML.
       if (typeof html === "string" || (typeof html === "object" && html && "html" in html)) return String(html);

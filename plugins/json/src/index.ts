@@ -52,12 +52,25 @@ function toPost(value: unknown, { settings, markdown }: ReadContext): ReadResult
   return { metadata: { content_data: body, ...metadata }, content: escapeHtml(JSON.stringify(body)) };
 }
 
-export function initialize(_settings: Settings, host: Host): void {
+/** Changes the strings of JSON in place, so that its lines keep their numbers. */
+function mapStrings(json: string, change: (text: string) => string): string {
+  return json.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g, (literal) => {
+    try {
+      return JSON.stringify(change(JSON.parse(literal)));
+    } catch {
+      // The reader tells what is wrong with it.
+      return literal;
+    }
+  });
+}
+
+export function initialize(settings: Settings, host: Host): void {
   host.hooks.readers_init.tap("json", (readers) => {
     // Not cached: a cached result would be JSON to parse as well.
     readers.add({
       name: "json",
       extensions: ["json"],
+      mapText: ({ text }, change) => mapStrings(text, (string) => change(string, settings.JSON_BODY_FORMAT ?? "html")),
       read: async ({ text }, context) => toPost(text.trim() ? await parseJson(text) : null, context),
     });
   });

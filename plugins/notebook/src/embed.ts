@@ -3,30 +3,9 @@ import { SiteError, type SourceContext } from "@site/core";
 import { renderNotebook } from "./cells.ts";
 import { type Notebook, parseNotebook } from "./notebook.ts";
 
-const CODE_SPAN_OR_TAG = /(?<!`)(`+)(?!`).{1,1000}?(?<!`)\1(?!`)|\{%\s*notebook\b(.{0,1000}?)%\}/g;
 const OPTION = /\s(cells|language)\s*\[([^\]]*)\]/g;
 const RANGE = /^(-?\d+)?:(-?\d+)?$/;
-const FENCE = /^[ \t>]*(`{3,}(?!.*`)|~{3,})(.*)/;
-const INDENTED = /^(?: {4}|\t)/;
-const HOLDS_INDENTED_TEXT = /^ *(?:[-*+:]|\d+[.)]|!!!|\[\^.*\]:)\s|^ *</;
 const USAGE = "Write {% notebook path/to/file.ipynb cells[2:5] %}; the range is optional, and so is each end.";
-
-/** Returns a test, to be called for every line in order, of whether it is in a block of code. */
-function codeDetector(): (line: string) => boolean {
-  let fence = "";
-  let indentIsCode = true;
-  return (line) => {
-    const [, marks, rest = ""] = FENCE.exec(line) ?? [];
-    if (fence) {
-      if (marks?.startsWith(fence) && !rest.trim()) fence = "";
-      return true;
-    }
-    if (INDENTED.test(line) && indentIsCode) return true;
-    if (line.trim() && !INDENTED.test(line)) indentIsCode = !HOLDS_INDENTED_TEXT.test(line);
-    fence = marks ?? "";
-    return Boolean(marks);
-  };
-}
 
 async function findNotebook(name: string, context: SourceContext): Promise<Notebook> {
   const { PATH, NOTEBOOK_DIR = "" } = context.settings;
@@ -42,7 +21,8 @@ async function findNotebook(name: string, context: SourceContext): Promise<Noteb
   });
 }
 
-async function renderTag(words: string, context: SourceContext, line: number): Promise<string> {
+/** Renders `{% notebook words %}`. */
+export async function embedNotebook(words: string, context: SourceContext): Promise<string> {
   const options = new Map([...words.matchAll(OPTION)].map(([, name, value]) => [name, value?.replace(/\s/g, "")]));
   const name = words
     .replace(OPTION, "")
@@ -55,30 +35,6 @@ async function renderTag(words: string, context: SourceContext, line: number): P
   const notebook = await findNotebook(name, context);
   const [start, end] = range.slice(1).map((index) => (index === undefined ? undefined : Number(index)));
   const cells = notebook.cells.slice(start, end);
-  if (cells.length === 0) context.warn(`No cell is selected; "${name}" has ${notebook.cells.length}`, { line });
+  if (cells.length === 0) context.warn(`No cell is selected; "${name}" has ${notebook.cells.length}`);
   return renderNotebook({ ...notebook, cells }, context, options.get("language"));
-}
-
-async function embedInLine(text: string, line: number, context: SourceContext): Promise<string> {
-  const words: string[] = [];
-  try {
-    for (const [whole, , tag] of text.matchAll(CODE_SPAN_OR_TAG)) {
-      words.push(tag === undefined ? whole : context.stash(await renderTag(tag, context, line)));
-    }
-  } catch (cause) {
-    if (!(cause instanceof SiteError) || cause.fault.line) throw cause;
-    throw new SiteError(cause.message, { ...cause.fault, line, excerpt: text, cause });
-  }
-  const replacements = words.values();
-  return text.replace(CODE_SPAN_OR_TAG, () => replacements.next().value ?? "");
-}
-
-/** Replaces each `{% notebook %}` outside code. Lines keep their numbers. */
-export async function embedNotebooks(text: string, context: SourceContext): Promise<string> {
-  const isCode = codeDetector();
-  const lines: string[] = [];
-  for (const line of text.split("\n")) {
-    lines.push(isCode(line) || !line.includes("{%") ? line : await embedInLine(line, lines.length + 1, context));
-  }
-  return lines.join("\n");
 }

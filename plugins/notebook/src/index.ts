@@ -1,6 +1,7 @@
 import type { Host, Settings } from "@site/core";
 import * as v from "valibot";
 import { isPost } from "./claims.ts";
+import { mapMarkdownCells } from "./markdown-cells.ts";
 import { addStyle } from "./style.ts";
 
 declare module "@site/core" {
@@ -11,8 +12,6 @@ declare module "@site/core" {
     NOTEBOOK_STYLE?: boolean;
   }
 }
-
-const MARKDOWN_FILE = /\.(?:md|markdown|mkd|mdown|myst)$/i;
 
 export const settingsSchema = v.object({
   NOTEBOOK_DIR: v.optional(v.string(), "notebooks"),
@@ -25,15 +24,15 @@ export function initialize(settings: Settings, host: Host): void {
       name: "notebook",
       extensions: ["ipynb"],
       claims: (source) => isPost(source, settings),
+      mapText: mapMarkdownCells,
       version: "1",
       settingsUsed: ["MARKDOWN", "FORMATTED_FIELDS"],
       parallel: true,
       read: async (source, context) => (await import("./post.ts")).readPost(source, context),
     });
   });
-  host.hooks.source_read.tap("notebook", (text, context) => {
-    if (!MARKDOWN_FILE.test(context.path) || !/\{%\s*notebook\b/.test(text)) return text;
-    return import("./embed.ts").then(({ embedNotebooks }) => embedNotebooks(text, context));
+  host.hooks.shortcodes_init.tap("notebook", (shortcodes) => {
+    shortcodes.add("notebook", async ({ raw }, context) => (await import("./embed.ts")).embedNotebook(raw, context));
   });
   if (settings.NOTEBOOK_STYLE) host.hooks.page_rendered.tap("notebook", addStyle);
 }
