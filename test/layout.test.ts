@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { REPOSITORY } from "./support/site.ts";
 
 /** A folder imports only itself and those before it. "." is the files at the top, which run the stages. */
-const FLOW = "contracts faults files data settings host read model plan render write . commands serve cli".split(" ");
+const FLOW = "contracts data faults files settings host read model plan render write . commands serve cli".split(" ");
 
 function sourcesIn(folder) {
   const names = fs.existsSync(path.join(REPOSITORY, folder))

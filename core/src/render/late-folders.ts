@@ -28,7 +28,7 @@ export async function fillFolder(
       if (known.has(path)) return [];
       known.add(path);
       const rival = outputs.get(path);
-      outputs.addFor(owner, { unlisted: true, ...outputOf(path, file) });
+      outputs.addFor(owner, outputOf(path, file));
       return rival ? [] : (outputs.get(path) ?? []);
     });
   } catch (error) {

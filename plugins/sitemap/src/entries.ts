@@ -60,7 +60,7 @@ export function listEntries(outputs: Outputs, settings: Settings & SitemapSettin
     patterns.some((pattern) => [url, `/${url}`, readable(url)].some((text) => text.search(pattern) >= 0));
   const robotsMeta = "robots_meta" in host.hooks ? (host.hooks.robots_meta as RobotsMetaHook) : undefined;
   const listed = [...outputs].filter(
-    (output) => isIndexable(output) && !isExcluded(output) && !isMarkedNoIndex(output, robotsMeta),
+    (output) => !output.unlisted && isIndexable(output) && !isExcluded(output) && !isMarkedNoIndex(output, robotsMeta),
   );
   const addressOf = (output: Output): string => `${settings.SITEURL}/${output.url}`;
   const translated = listed.filter((output) => output.content?.translations.length);

@@ -28,7 +28,7 @@ export function reportOnPages(settings: SeoSettings, host: Host): void {
   // After other plugins, but before the enhancer, whose tags would only lengthen the search.
   host.hooks.page_rendered.tap({ name: "seo-report", stage: 99 }, (html, output) => {
     // Further pages of a list only repeat its template and the articles' own links.
-    if (output.content?.status === "draft" || (output.pageNumber ?? 1) > LIST_PAGES_CHECKED) return;
+    if (output.unlisted || output.content?.status === "draft" || (output.pageNumber ?? 1) > LIST_PAGES_CHECKED) return;
     inspections.push(inspect(html, output, links, scanner));
   });
   host.hooks.finalized.tap("seo", async () => {
