@@ -8,6 +8,7 @@ import { Parser } from "./parse/parser.ts";
 import { fillContents, numberSections } from "./transform/contents.ts";
 import { addTargetNotes, linkFootnotes } from "./transform/footnotes.ts";
 import { takeHeader, toMetadata } from "./transform/header.ts";
+import { mendHeaderSlips } from "./transform/header-slips.ts";
 import { assignIds, passOnIdsAndClasses } from "./transform/names.ts";
 import { resolveReferences } from "./transform/references.ts";
 import { nestSections } from "./transform/sections.ts";
@@ -33,5 +34,7 @@ export function readRst(source: Source, context: ReadContext, extensions: Extens
   smartenQuotes([root, ...header.titles, ...header.fields], document);
 
   const writer = new HtmlWriter(document, extensions);
-  return { metadata: toMetadata(header, document, writer), content: writer.render(root) };
+  const metadata = toMetadata(header, document, writer);
+  mendHeaderSlips(source.text, metadata, document);
+  return { metadata, content: writer.render(root) };
 }

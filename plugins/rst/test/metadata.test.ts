@@ -65,3 +65,22 @@ test("a second heading of the title's level is named as the reason for no title"
     expect.objectContaining({ line: 6, message: expect.stringContaining("not the title") }),
   );
 });
+
+test.each([
+  [":date: 2020-01-01\n:status:draft", 5],
+  [":status:draft\n:slug:a", 4],
+  [":date: 2020-01-01\n:Status : Draft", 5],
+  [":date: 2020-01-01\n:tags:a\n:status: draft", 6],
+  [":date: 2020-01-01\nstatus: draft", 5],
+  [":date: 2020-01-01\n\n.. a comment\n\n:status: draft", 8],
+])("the slip %j holds the post back, with a warning", async (fields, line) => {
+  const { site, warnings } = await buildSource(`Title\n#####\n\n${fields}\n\nText.`);
+  expect(site.contents.map(({ status }) => status)).toEqual(["draft"]);
+  expect(warnings).toContainEqual(expect.objectContaining({ line, message: expect.stringContaining("status") }));
+});
+
+test("a role, or a status in an example, is no slip", async () => {
+  const body = ":code:`a` is code::\n\n    :status: draft";
+  const { article, warnings } = await buildSource(`Title\n#####\n\n:date: 2020-01-01\n\n${body}`);
+  expect([article.status, warnings]).toEqual(["published", []]);
+});

@@ -56,25 +56,32 @@ export function linkFootnotes(root: Node, names: Names, document: Document): voi
   });
 }
 
+function addressOf(node: Node): string {
+  return String(node.attributes?.href ?? "");
+}
+
 /** The `target-notes` directive: a footnote with the address of each link that has a target of its own. */
 export function addTargetNotes(root: Node, names: Names): void {
   const [place] = findAll(root, "target_notes");
   if (!place) return;
-  const notes = new Map<string, Node>();
+  const isNoted = (node: Node): boolean => Boolean(node.refname || node.anonymous) && node.options?.kind === "external";
+  const links = findAll(root, "reference").filter(isNoted);
+  const linked = new Set(links.filter((link) => !link.anonymous).map(addressOf));
+  // In the order of the named targets, and then in that of the other links.
+  const targets = findAll(root, "target").filter((target) => !target.anonymous && linked.has(addressOf(target)));
+  const notes = [...new Set([...targets, ...links].map(addressOf))].map((href) => {
+    const address = element("paragraph", [element("reference", [textNode(href)], { attributes: { href } })]);
+    const note = element("footnote", [element("label"), address], { marker: "#target" });
+    names.giveId(note);
+    names.define(`target note: ${href}`, note);
+    return note;
+  });
   walk(root, (parent) => {
     parent.children = parent.children.flatMap((node) => {
-      const href = (node.refname || node.anonymous) && node.options?.kind === "external" && node.attributes?.href;
-      if (!href) return [node];
-      const refname = `target note: ${href}`;
-      if (!notes.has(href)) {
-        const address = element("paragraph", [element("reference", [textNode(href)], { attributes: { href } })]);
-        const note = element("footnote", [element("label"), address], { marker: "#target" });
-        names.giveId(note);
-        names.define(refname, note);
-        notes.set(href, note);
-      }
+      if (!isNoted(node)) return [node];
+      const refname = `target note: ${addressOf(node)}`;
       return [node, textNode(" "), element("footnote_reference", [], { refname, classes: place.classes })];
     });
   });
-  Object.assign(place, { type: "group", children: [...notes.values()] });
+  Object.assign(place, { type: "group", children: notes });
 }
