@@ -3,10 +3,12 @@ import * as v from "valibot";
 import { frequencySchema, prioritySchema, type SitemapSettings } from "./settings.ts";
 
 export interface Entry {
+  output: Output;
   address: string;
-  lastModified: DateTime | undefined;
+  /** ISO 8601. */
+  lastModified: string | undefined;
   frequency: string;
-  priority: number;
+  priority: string;
   /** The page in every listed language, its own included; empty if there is only one. */
   languages: { lang: string; address: string }[];
 }
@@ -87,10 +89,11 @@ export function listEntries(outputs: Outputs, settings: Settings & SitemapSettin
     const { content } = output;
     const group = content ? (`${content.kind}s` as const) : "indexes";
     return {
+      output,
       address: addressOf(output),
-      lastModified: lastChange(content ? [content] : (output.articles ?? [])),
+      lastModified: lastChange(content ? [content] : (output.articles ?? []))?.isoformat(),
       frequency: own(content, "changefreq", frequencySchema) ?? changefreqs[group],
-      priority: own(content, "priority", prioritySchema) ?? priorities[group],
+      priority: String(own(content, "priority", prioritySchema) ?? priorities[group]),
       languages: content ? languagesOf(content) : [],
     };
   });

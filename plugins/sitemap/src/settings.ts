@@ -65,6 +65,14 @@ const sitemapSchema = v.object({
   exclude: v.optional(v.array(patternSchema), []),
 });
 
-export const settingsSchema = v.object({ SITEMAP: v.nullish(v.pipe(lowerCaseKeys, sitemapSchema), {}) });
+const extendedSchema = v.object({
+  priorities: v.optional(v.pipe(lowerCaseKeys, v.record(v.string(), prioritySchema))),
+  changefrequencies: v.optional(v.pipe(lowerCaseKeys, v.record(v.string(), frequencySchema))),
+});
+
+export const settingsSchema = v.object({
+  SITEMAP: v.nullish(v.pipe(lowerCaseKeys, sitemapSchema), {}),
+  EXTENDED_SITEMAP_PLUGIN: v.nullish(v.pipe(lowerCaseKeys, extendedSchema)),
+});
 
 export type SitemapSettings = v.InferOutput<typeof settingsSchema>;
