@@ -1,7 +1,7 @@
 import { escapeHtml, type Host, type Site, SiteError, safeHtml } from "@site/core";
 import * as v from "valibot";
 import { findColumn } from "./columns.ts";
-import { type Config, describeIssue, type LoadedConfig, table } from "./config.ts";
+import { type Config, describeIssue, idleChartOptions, type LoadedConfig, table } from "./config.ts";
 import { figure } from "./draw/figure.ts";
 import { RENDERERS } from "./draw/renderers.ts";
 import { type Arguments, PRODUCERS } from "./producers.ts";
@@ -83,6 +83,13 @@ export function makeCharts(site: Site, { config, placeOf }: LoadedConfig, host: 
   if (site.articles.length === 0) {
     host.warn("There are no published articles, so no chart is made");
     return {};
+  }
+  const idle = idleChartOptions(config);
+  if (idle.length > 0) {
+    host.warn(`These options of chart_conf have no effect here: ${idle.join(", ")}`, {
+      file: placeOf(0).file,
+      fix: "Remove them. A chart takes only a width and a height.",
+    });
   }
   const charts = new Map<string, Chart>();
   for (const [index, given] of (config.confs ?? DEFAULT_CONFS).entries()) {

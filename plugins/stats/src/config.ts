@@ -18,7 +18,7 @@ const pixels = v.nullish(
     v.check((size) => size >= 100 && size <= 10_000, "must be a number of pixels from 100 to 10000"),
   ),
 );
-const size = v.pipe(table, v.object({ width: pixels, height: pixels }));
+const size = v.pipe(table, v.looseObject({ width: pixels, height: pixels }));
 const columnNames = v.array(v.pipe(v.string(), v.toLowerCase()));
 
 export const configSchema = v.pipe(
@@ -33,6 +33,12 @@ export const configSchema = v.pipe(
 );
 
 export type Config = v.InferOutput<typeof configSchema>;
+
+/** What `chart_conf` sets besides a size, such as the options of a script that is not used here. */
+export function idleChartOptions({ chart_conf }: Config): string[] {
+  const keys = Object.values(chart_conf).flatMap((options) => Object.keys(options));
+  return [...new Set(keys)].filter((key) => key !== "width" && key !== "height");
+}
 
 export function describeIssue(issue: v.BaseIssue<unknown>): string {
   const key = v.getDotPath(issue);

@@ -183,6 +183,12 @@ test.each([
   await expect(build({ files: { ...POSTS, "panorama.yml": yaml } })).rejects.toThrow(message);
 });
 
+test("a chart option that has no effect says so", async () => {
+  const yaml = "chart_conf:\n  DEFAULT: { width: 500, color_category: category20 }";
+  const { warnings } = await build({ files: { ...POSTS, "panorama.yml": yaml } });
+  expect(warnings).toMatchObject([{ message: expect.stringMatching(/no effect here: color_category$/) }]);
+});
+
 test("a site without articles, or with a mistyped year, still builds", async () => {
   const empty = await build({ files: { "content/pages/a.md": "Title: A\n\nText" } });
   expect([empty.charts, empty.warnings.length, "stats.html" in empty.outputs]).toEqual([{}, 1, true]);
