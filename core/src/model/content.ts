@@ -194,6 +194,12 @@ export class ContentItem implements Content {
     switch (name) {
       case "title":
         return new Markup(this.title, "inline");
+      case "description": {
+        // Like a title, it is mostly text: `List<T>` is no tag.
+        const { description } = this.metadata;
+        if (typeof description !== "string" || this.#site.settings.FORMATTED_FIELDS.includes(name)) break;
+        return new Markup(description, "inline");
+      }
       case "content":
       case "summary":
         return this.#html(this[name]);

@@ -23,13 +23,15 @@ export function decodeEntities(html: string): string {
 export const TAG_REST: string = /(?:[^<>=]|=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["']))*>/.source;
 export const OPENING_TAG: RegExp = new RegExp(`<[a-zA-Z]${TAG_REST}`, "g");
 const TAG = new RegExp(`<!--[\\s\\S]*?(?:-->|$)|</?([a-z][^\\s/<>]*)(?=[\\s/>])${TAG_REST}`, "gi");
-const UNSEEN = /<(script|style|template)\b[^<>]*>[\s\S]*?(?:<\/\1\s*>|$)/gi;
+const UNSEEN = /<(script|style|template|annotation)\b[^<>]*>[\s\S]*?(?:<\/\1\s*>|$)/gi;
 const BREAKS_WORDS = /^(?:p|br|hr|div|li|dd|dt|t[dhr]|h[1-6]|pre|blockquote|figcaption|section|summary)$/i;
 
 /** The text that a reader sees: no tags, entities decoded, white space collapsed. */
 export function plainText(html: string): string {
   const text = html.includes("<")
-    ? html.replace(UNSEEN, " ").replace(TAG, (_, name?: string) => (name && BREAKS_WORDS.test(name) ? " " : ""))
+    ? html
+        .replace(UNSEEN, (_, name: string) => (name === "annotation" ? "" : " "))
+        .replace(TAG, (_, name?: string) => (name && BREAKS_WORDS.test(name) ? " " : ""))
     : html;
   return decodeEntities(text)
     .replace(/\s{2,}|[^\S ]/g, " ")
