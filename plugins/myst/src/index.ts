@@ -1,7 +1,8 @@
 import { extname } from "node:path";
-import { type Host, type Settings, type Source, splitHeader } from "@site/core";
-import { siteSchema } from "./options.ts";
+import { type Host, type Reader, type Settings, type Source, splitHeader } from "@site/core";
+import { IDLE_FIX, idleKeys, siteSchema } from "./options.ts";
 import type { Read } from "./read.ts";
+import { withReadingTime } from "./reading-time.ts";
 
 declare module "@site/core" {
   interface Settings {
@@ -12,6 +13,7 @@ declare module "@site/core" {
 
 export const settingsSchema = siteSchema;
 
+const RENDERERS = ["DOCUTILS", "SPHINX", "MDIT"];
 const DIRECTIVE = /^(?:`{3,}|:{3,})\{[a-z]/m;
 
 function isMyst({ path, text }: Source, host: Host): boolean {
@@ -27,10 +29,24 @@ function isMyst({ path, text }: Source, host: Host): boolean {
   return format === "yaml";
 }
 
+function tellOfIdleSettings(settings: Settings, host: Host): void {
+  const keys = new Set(RENDERERS.flatMap((renderer) => idleKeys(settings[`MYST_${renderer}_SETTINGS`])));
+  const own = [...keys].filter((key) => /^myst_/i.test(key));
+  if (own.length > 0) host.warn(`These MyST options have no effect here: ${own.join(", ")}`, { fix: IDLE_FIX });
+
+  // No warning for these, which only steer the programs that Pelican runs.
+  const forced = RENDERERS.map((renderer) => `MYST_FORCE_${renderer}`).filter((name) => settings[name]);
+  const others = [...forced, ...[...keys].filter((key) => !own.includes(key))];
+  if (others.length > 0 && !host.isRebuild) {
+    host.info(`MyST is read without Sphinx or Docutils, so these have no effect: ${others.join(", ")}`);
+  }
+}
+
 export function initialize(settings: Settings, host: Host): void {
+  host.hooks.initialized.tap("myst", () => tellOfIdleSettings(settings, host));
   let loading: Promise<Read> | undefined;
   host.hooks.readers_init.tap("myst", (readers) => {
-    readers.add({
+    const reader: Reader = {
       name: "myst",
       extensions: ["md", "markdown", "mkd", "mdown", "myst"],
       claims: (source) => isMyst(source, host),
@@ -41,6 +57,7 @@ export function initialize(settings: Settings, host: Host): void {
         loading ??= import("./read.ts").then(({ createRead }) => createRead(settings, host));
         return (await loading)(source, context);
       },
-    });
+    };
+    readers.add(withReadingTime(reader, settings, host));
   });
 }

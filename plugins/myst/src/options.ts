@@ -54,21 +54,33 @@ const paths = v.pipe(
   v.transform((value) => [value].flat()),
 );
 
-/** Keys may be in any case, with or without `myst_`. Those that only Docutils or Sphinx know are let through. */
+const KNOWN = {
+  enable_extensions: v.nullish(extensions),
+  substitutions: v.nullish(v.record(v.string(), v.unknown())),
+  gfm_only: v.nullish(v.boolean()),
+  heading_anchors: v.nullish(v.pipe(v.number(), v.integer(), v.minValue(0))),
+  linkify_fuzzy_links: v.nullish(v.boolean()),
+  strip_comments: v.nullish(v.boolean()),
+  bibtex_bibfiles: v.nullish(paths),
+};
+
+function usualName(key: string): string {
+  const name = key.toLowerCase().replace(/^myst_/, "");
+  return Object.hasOwn(KNOWN, name) ? name : key;
+}
+
+/** The keys of a table of options that nothing here reads. */
+export function idleKeys(options: unknown): string[] {
+  return Object.keys(Object(options)).filter((key) => !Object.hasOwn(KNOWN, usualName(key)));
+}
+
+export const IDLE_FIX = `Remove it, or check its spelling. The options are ${Object.keys(KNOWN).join(", ")}.`;
+
+/** Keys may be in any case, with or without `myst_`. Unknown ones are let through, to be reported. */
 const group = v.pipe(
   v.record(v.string(), v.unknown()),
-  v.transform((value) =>
-    Object.fromEntries(Object.entries(value).map(([key, item]) => [key.toLowerCase().replace(/^myst_/, ""), item])),
-  ),
-  v.looseObject({
-    enable_extensions: v.nullish(extensions),
-    substitutions: v.nullish(v.record(v.string(), v.unknown())),
-    gfm_only: v.nullish(v.boolean()),
-    heading_anchors: v.nullish(v.pipe(v.number(), v.integer(), v.minValue(0))),
-    linkify_fuzzy_links: v.nullish(v.boolean()),
-    strip_comments: v.nullish(v.boolean()),
-    bibtex_bibfiles: v.nullish(paths),
-  }),
+  v.transform((value) => Object.fromEntries(Object.entries(value).map(([key, item]) => [usualName(key), item]))),
+  v.looseObject(KNOWN),
 );
 
 type Group = v.InferOutput<typeof group>;

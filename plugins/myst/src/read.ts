@@ -2,7 +2,7 @@ import { type Host, type ReadContext, type ReadResult, type Settings, type Sourc
 import type { MarkdownIt } from "markdown-it";
 import { BibtexCache } from "./citations/bibtex.ts";
 import { Document, type Reading } from "./document.ts";
-import { type Dialect, optionsFor } from "./options.ts";
+import { type Dialect, IDLE_FIX, idleKeys, optionsFor } from "./options.ts";
 import { createParser, render } from "./parser.ts";
 
 export type Read = (source: Source, context: ReadContext) => ReadResult;
@@ -33,6 +33,9 @@ export function createRead(settings: Settings, host: Host): Read {
     const lineOf = (key: string): number =>
       text.split("\n", bodyLine - 1).findIndex((line) => line.toLowerCase().startsWith(`${key}:`)) + 1 || 1;
     const options = optionsFor(settings, metadata, lineOf);
+    for (const key of idleKeys(metadata.myst)) {
+      context.warn(`The MyST option ${key} has no effect here`, { line: lineOf("myst"), fix: IDLE_FIX });
+    }
     const md = parserFor(options.dialect);
     const reading: Reading = { path, root: host.root, context, options, md, bibtex };
 

@@ -1,3 +1,4 @@
+import { buildSite } from "@site/core/testing";
 import { describe, expect, test } from "vitest";
 import { buildWithMyst, faultsOf, post, read } from "./support.ts";
 
@@ -59,6 +60,16 @@ describe("settings", () => {
     const { html, warnings } = await read("{{ Key }}", { settings: { [name]: group, MYST_FORCE_SPHINX: true } });
     expect(html).toBe("<p><strong>v</strong></p>");
     expect(warnings).toEqual([]);
+  });
+
+  test("an option that has no effect says so, in the settings and in a file", async () => {
+    const settings = { MYST_SPHINX_SETTINGS: { myst_url_schemes: ["http"] } };
+    const files = { "content/a.md": post("x", "myst:\n  number_code_blocks: [python]\n") };
+    const { warnings } = await buildSite({ files, settings, plugins: ["myst"] });
+    expect(warnings.map(({ message }) => /url_schemes|number_code_blocks/.exec(message)?.[0]).sort()).toEqual([
+      "number_code_blocks",
+      "url_schemes",
+    ]);
   });
 
   test("front matter turns extensions on for its own file only", async () => {

@@ -1,6 +1,7 @@
-import { type Host, type Settings, splitHeader } from "@site/core";
+import { type Host, type Reader, type Settings, splitHeader } from "@site/core";
 import * as v from "valibot";
 import { Program } from "./program.ts";
+import { withReadingTime } from "./reading-time.ts";
 
 declare module "@site/core" {
   interface Settings {
@@ -27,7 +28,7 @@ export const settingsSchema = v.object({
 export function initialize(settings: Settings, host: Host): void {
   host.hooks.readers_init.tap("pandoc", (readers) => {
     const program = new Program(settings, host.root);
-    readers.add({
+    const reader: Reader = {
       name: "pandoc",
       extensions: ["md", "markdown", "mkd", "mdown"],
       claims: ({ text }) => splitHeader(text).format === "yaml",
@@ -40,6 +41,7 @@ export function initialize(settings: Settings, host: Host): void {
         const { readWithPandoc } = await import("./read.ts");
         return readWithPandoc(sources, context, program, host);
       },
-    });
+    };
+    readers.add(withReadingTime(reader, settings, host));
   });
 }

@@ -6,6 +6,8 @@ import { faultIn, MISSING_CITATION, warningsIn } from "./log.ts";
 
 const PARTS = /^([^\n]*)\n([\s\S]*?)<!-- site:body -->\n?([\s\S]*)$/;
 const BLOCK_START = /^<(?:p|div|ul|ol|dl|pre|blockquote|table|figure|h[1-6r])\b/;
+/** MathML keeps its TeX unseen, which a slug would spell out. */
+const TEX_SOURCE = /<annotation\b[^<>]*>[^<]*<\/annotation>/g;
 const CITEPROC_FIELDS = new Set([...CITATION_FILES, "references", "nocite"]);
 
 /**
@@ -19,7 +21,7 @@ function mergeMetadata(header: Metadata, rendered: Metadata, formatted: string[]
     const html = typeof value === "string" ? value : undefined;
     if (html && key === "title") {
       // A title such as "1. Start" is no list.
-      if (!BLOCK_START.test(html)) fields.set(key, html);
+      if (!BLOCK_START.test(html)) fields.set(key, html.replace(TEX_SOURCE, ""));
     } else if (html && formatted.includes(key)) {
       fields.set(key, BLOCK_START.test(html) ? colour(html) : `<p>${html}</p>`);
     } else if (!fields.has(key) && !CITEPROC_FIELDS.has(key)) {

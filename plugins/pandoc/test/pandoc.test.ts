@@ -189,6 +189,15 @@ describe.runIf(hasProgram("pandoc"))("with pandoc", () => {
     expect(result.content).toBe('<p><a href="/a--b.html">d</a></p>');
   });
 
+  test.each([
+    ["--mathml", "<math><msup><mi>x</mi><mn>2</mn></msup></math>", "x2"],
+    ["--mathjax", '<span class="math inline">\\(x^2\\)</span>', "\\(x^2\\)"],
+  ])("with %s, a formula in a title is markup in the heading and text elsewhere", async (option, markup, text) => {
+    const { outputs } = await site({ "content/a.md": post("Why $x^2$?", "$y$") }, { PANDOC_ARGS: [option] });
+    expect(outputs["why-x2.html"]).toContain(`<h1>Why ${markup}?</h1>`);
+    expect(outputs["why-x2.html"]).toContain(`<title>Why ${text}? `);
+  });
+
   test("reads a Key: value post that asks for it, with extensions", async () => {
     const text = "Title: 1. A\nDate: 2020-01-01\nReader: pandoc\nSummary: s^1^\n    *t*\n\nm^2^ a--b";
     const result = await article({ "content/a.md": text }, { PANDOC_EXTENSIONS: ["-smart"] });

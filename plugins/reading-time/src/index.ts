@@ -1,6 +1,7 @@
 import type { Host, Metadata, Settings } from "@site/core";
 import * as v from "valibot";
 import { wordCounter } from "./count-words.ts";
+import { DEFAULT_SPEED, inWords, minutesFor, SPEED_WANTED } from "./minutes.ts";
 
 declare module "@site/core" {
   interface Settings {
@@ -15,12 +16,10 @@ declare module "@site/core" {
   }
 }
 
-const SPEED_WANTED = "must be a number of words a minute, above 0";
-
 export const settingsSchema = v.object({
   READING_SPEED: v.optional(
     v.pipe(v.union([v.number(), v.string()], SPEED_WANTED), v.transform(Number), v.gtValue(0, SPEED_WANTED)),
-    200,
+    DEFAULT_SPEED,
   ),
   CALCULATE_READING_TIME: v.optional(v.boolean(), true),
 });
@@ -35,17 +34,13 @@ export function initialize(settings: Settings, host: Host): void {
   if (!settings.CALCULATE_READING_TIME) return;
   const countWords = wordCounter();
   host.hooks.content_object_init.tap("reading-time", ({ content, metadata }) => {
-    // What the author wrote wins. A bare number is minutes; other text is printed as it is.
     const own = String(metadata.reading_time ?? "").trim();
-    const ownMinutes = Number(/^(\d+)(?:\s*min|$)/i.exec(own)?.[1]);
-    let minutes = ownMinutes;
+    let minutes: number | undefined;
     const countMinutes = (): number => {
-      minutes ||= Math.max(1, Math.ceil(countWords(content) / settings.READING_SPEED));
+      minutes ??= minutesFor(own, () => countWords(content) / settings.READING_SPEED);
       return minutes;
     };
     defineLazily(metadata, "reading_minutes", countMinutes);
-    defineLazily(metadata, "reading_time", () =>
-      /\D/.test(own) ? own : `${countMinutes()} ${minutes === 1 ? "minute" : "minutes"}`,
-    );
+    defineLazily(metadata, "reading_time", () => inWords(own, countMinutes()));
   });
 }

@@ -1,6 +1,7 @@
 import { buildSite } from "@site/core/testing";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { hasProgram } from "../../../test/support/programs.ts";
 
 const words = (count) => "word ".repeat(count);
 const post = (body, header = "") => `Title: A\nDate: 2020-01-01\n${header}\n${body}`;
@@ -99,4 +100,17 @@ test("markup around words never changes their count", async () => {
     .map(([around, text]) => around.replace("$", text));
   const samples = fc.sample(fc.array(word, { minLength: 1, maxLength: 30 }), { numRuns: 60, seed: 1 });
   expect(await countWords(samples.map((list) => list.join(" ")))).toEqual(samples.map((list) => list.length));
+});
+
+describe.each(["myst", ...(hasProgram("pandoc") ? ["pandoc"] : [])])("the %s reader alone", (reader) => {
+  const files = { "content/a.md": `---\ntitle: A\ndate: 2020-01-01\n---\n\n${"word ".repeat(250)}` };
+  const timeWith = async (settings) =>
+    (await buildSite({ files, settings, plugins: [reader] })).site.articles[0].metadata.reading_time;
+
+  test("gives the time only when CALCULATE_READING_TIME asks", async () => {
+    expect(await timeWith({})).toBeUndefined();
+    expect(await timeWith({ CALCULATE_READING_TIME: true })).toBe("2 minutes");
+    expect(await timeWith({ CALCULATE_READING_TIME: true, READING_SPEED: "250" })).toBe("1 minute");
+    await expect(timeWith({ CALCULATE_READING_TIME: true, READING_SPEED: "fast" })).rejects.toThrow("READING_SPEED");
+  });
 });

@@ -69,7 +69,7 @@ describe.each([
       "NotCCBot/1.0": 200,
       "Mozilla/5.0 (compatible; Googlebot/2.1)": 200,
       "Mozilla/5.0 (Applebot/0.1)": 200,
-      "OAI-SearchBot/1.0": 200,
+      "OAI-SearchBot/1.0; +https://openai.com/searchbot": 200,
       "": 200,
     };
     for (const [agent, expected] of Object.entries(agents))
