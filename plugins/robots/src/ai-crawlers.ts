@@ -1,4 +1,4 @@
-// The names are those of robots.json in https://github.com/ai-robots-txt/ai.robots.txt, of 22 August 2026 (see NOTICE).
+// The names are those of robots.json in https://github.com/ai-robots-txt/ai.robots.txt, of 22 August 2026 (NOTICE.md).
 // Its "function" field gives the kind; where that is free text, the kind is model-labelled. These are left out:
 // - Applebot and facebookexternalhit, which Apple's search and link previews need;
 // - Spider and Code, words that would also match other visitors;
