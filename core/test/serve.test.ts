@@ -144,3 +144,41 @@ test("follows .env, while variables from outside win", async () => {
   site.write({ ".env": "INSIDE=second\nOUTSIDE=file" });
   await eventually(async () => expect(await text("/")).toContain("second+shell"));
 });
+
+test("watches whatever a build reads, however it is named or made", async () => {
+  const site = makeSite({ "posts/sedentary/s.md": post("S"), "posts/images/i.png": "" });
+  fs.symlinkSync("posts", site.at("content"));
+  const { text } = await site.serve();
+  const shows = (address, words) => eventually(async () => expect(await text(address)).toContain(words));
+  for (const words of ["Edited.", "Edited again."]) {
+    site.write({ "content/sedentary/s.md": post("S", {}, words) });
+    await shows("/s.html", words);
+  }
+  site.write({ "content/images/voyage.log": "Day one" });
+  await shows("/images/voyage.log", "Day one");
+  let folder = "content";
+  for (const name of "abcdef") {
+    folder += `/${name}`;
+    fs.mkdirSync(site.at(folder));
+    await new Promise((resolve) => setTimeout(resolve, 1));
+  }
+  for (const words of ["Deep.", "Deeper."]) {
+    site.write({ [`${folder}/d.md`]: post("D", {}, words), "overrides/templates/tags.html": words });
+    await shows("/d.html", words);
+    await shows("/tags.html", words);
+  }
+});
+
+test("its own output and log start no build, where the site folder is the content folder", async () => {
+  const site = makeSite({ "site.config.json": { PATH: "." }, "a.md": post("A"), "run.log": "", "images/sea.log": "" });
+  const { said } = await site.start(["-r"], /Watching/);
+  const builds = () => said().match(/Ready/g).length;
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 700));
+  site.write({ "images/sea.log": "Calm" });
+  await eventually(() => expect(site.read("output/images/sea.log")).toBe("Calm"));
+  await pause();
+  const before = builds();
+  site.write({ "run.log": "Ready", ".a.md.swp": "", "output/mine.txt": "" });
+  await pause();
+  expect(builds()).toBe(before);
+});

@@ -179,13 +179,11 @@ export class LiveSite {
       ...settings.PAGE_PATHS,
       ...settings.STATIC_PATHS,
       ...Object.keys(settings.TEMPLATE_PAGES),
+      ...Object.keys(settings.EXTRA_PATH_METADATA),
     ];
-    const besideContent = named
-      .map((name) => path.resolve(settings.PATH, name))
-      .filter((file) => !isWithin(settings.PATH, file));
     const trees = [
       settings.PATH,
-      ...besideContent,
+      ...named.map((name) => path.resolve(settings.PATH, name)),
       ...this.#asked.keys(),
       ...settings.THEME_TEMPLATES_OVERRIDES,
       ...settings.THEME_STATIC_OVERRIDES,
@@ -202,6 +200,7 @@ export class LiveSite {
     this.#code ??= [...modules.flatMap((file) => filesOfModule(file)), ...manifests, ...(source.imports ?? [])];
     return {
       root: source.root,
+      content: settings.PATH,
       trees: [...new Set(trees)],
       ignored: [settings.OUTPUT_PATH, settings.CACHE_PATH],
       files: [...dependencies],

@@ -18,6 +18,7 @@ export interface BuilderSetup {
 
 export interface Watched {
   root: string;
+  content: string;
   /** Folders, with all that is in them. */
   trees: string[];
   /** Folders within those that the site does not read. */

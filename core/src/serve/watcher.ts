@@ -1,31 +1,46 @@
-import { type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import path from "node:path";
 import { messageOf } from "@site/text";
-import { isFile, isFolder, isWithin, realPath } from "../files/paths.ts";
+import Watchpack from "watchpack";
+import { isWithin, realPath } from "../files/paths.ts";
+import { ignoring } from "../read/content-files.ts";
 import { SETTINGS_FILES } from "../settings/settings-file.ts";
 import { DATA_IN_ROOT, type Watched } from "./messages.ts";
 
-const EDITOR_NOISE =
-  /^(?:\.(?!env$|nojekyll$|well-known$|htaccess$).*|#.*#|.*~|4913|.*\.(?:sw[a-p]|tmp|log|out|pyc)|.*___jb_\w+|sed\w{6}|node_modules|__pycache__|seo_report\.html)$/;
 const CODE_IN_ROOT = /\.(?:py|[cm]?[jt]s)$|^(?:\.env|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
+/** A build or the server itself may write these, and would then start the next build. */
+const REPORTS = /\.(?:log|out)$|^seo_report\.html$/;
+const isNeverRead = ignoring(["node_modules"]);
 
 /**
- * Tells of changes to what a site is made from. It watches each folder once: Node 20's recursive
- * watch, like the usual libraries, watches every file on Linux, which is slow for thousands of posts.
+ * Tells of changes to what a site is made from. Watchpack watches each folder once, where chokidar
+ * and Node 20's recursive watch take every file, which is slow for thousands of posts.
  */
 export class Watcher {
-  readonly #folders = new Map<string, { watcher: FSWatcher; inode: number }>();
-  /** The links among the watched files, by the file that each leads to. */
-  readonly #links = new Map<string, string>();
+  readonly #library = new Watchpack({ followSymlinks: true, ignored: (file: string) => this.#isIgnored(file) });
   #watched: Watched;
+  #named = new Set<string>();
+  /** The changes within a folder that is itself a link come with their real paths. */
+  #links: { link: string; target: string }[] = [];
 
   constructor(
     root: string,
     readonly onChange: (file: string, isCode: boolean) => void,
-    readonly onProblem: (message: string) => void,
+    onProblem: (message: string) => void,
   ) {
-    this.#watched = { root, trees: [], ignored: [], files: [], code: [] };
-    this.#sync();
+    this.#watched = { root, content: root, trees: [], ignored: [], files: [], code: [] };
+    const top = new Watchpack({ depth: 0 });
+    top.on("change", (file) => {
+      const name = path.basename(file);
+      if (!isNeverRead(name, name, false) && (this.#isCode(file) || DATA_IN_ROOT.test(name))) this.#notice(file);
+    });
+    top.watch({ directories: [root] });
+    this.#library.on("remove", (file) => this.#notice(file));
+    this.#library.on("change", (file, _time, _reason, kind) => {
+      const isReport = kind === "change" && REPORTS.test(path.basename(file));
+      if (!isReport || this.#isWanted(file, root)) this.#notice(file);
+    });
+    for (const each of [top, this.#library])
+      each.on("error", (error) => onProblem(`Some changes will go unnoticed: ${messageOf(error)}`));
   }
 
   get watched(): Watched {
@@ -35,74 +50,43 @@ export class Watcher {
   set watched(watched: Watched) {
     if (JSON.stringify(watched) === JSON.stringify(this.#watched)) return;
     this.#watched = watched;
-    this.#sync();
+    this.#named = new Set([...watched.trees, ...watched.files, ...watched.code]);
+    this.#watch();
   }
 
-  #sync(): void {
-    const { root, trees, files, code } = this.#watched;
-    const wanted = new Set([root]);
-    const visited = new Set<string>();
-    const visit = (folder: string): void => {
-      if (this.#isIgnored(folder) || !isFolder(folder) || visited.has(realPath(folder))) return;
-      visited.add(realPath(folder));
-      wanted.add(folder);
-      for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (entry.isFile() || EDITOR_NOISE.test(entry.name)) continue;
-        const child = path.join(folder, entry.name);
-        if (isFile(child)) {
-          this.#links.set(realPath(child), child);
-          wanted.add(path.dirname(realPath(child)));
-        } else visit(child);
-      }
-    };
-    try {
-      for (const tree of trees) visit(tree);
-      // The nearest folder that exists sees the rest of the way appear.
-      for (const target of [...trees, ...files, ...code]) wanted.add(nearestFolder(path.dirname(target)));
-      for (const [folder, { watcher, inode }] of this.#folders) {
-        if (wanted.has(folder) && statSync(folder).ino === inode) continue;
-        watcher.close();
-        this.#folders.delete(folder);
-      }
-      for (const folder of wanted) if (!this.#folders.has(folder)) this.#open(folder);
-    } catch (error) {
-      // A folder that has just gone brings an event, and another attempt.
-      if ((error as NodeJS.ErrnoException).code !== "ENOENT")
-        this.onProblem(`Some changes will go unnoticed: ${messageOf(error)}`);
-    }
-  }
-
-  #open(folder: string): void {
-    const watcher = watch(folder, (_, name) => this.#notice(path.join(folder, name ?? "")));
-    watcher.on("error", () => this.#notice(folder));
-    this.#folders.set(folder, { watcher, inode: statSync(folder).ino });
+  #watch(): void {
+    const trees = this.#watched.trees.map((link) => ({ link, target: realPath(link) }));
+    this.#links = trees.filter(({ link, target }) => link !== target);
+    this.#library.watch([...this.#named], { startTime: Date.now() });
   }
 
   #notice(file: string): void {
-    const { root, trees, files, code } = this.#watched;
-    const link = this.#links.get(file);
-    if (link) this.onChange(link, false);
+    // What was missing may now be a folder, whose inside is not watched yet.
+    if (this.#named.has(file)) this.#watch();
+    else if (this.#watched.ignored.some((folder) => isWithin(folder, file))) return;
+    for (const { link, target } of this.#links)
+      if (isWithin(target, file)) this.onChange(path.join(link, path.relative(target, file)), false);
+    this.onChange(file, this.#isCode(file));
+  }
+
+  #isCode(file: string): boolean {
+    const { root, code } = this.#watched;
     const name = path.basename(file);
-    const inRoot = path.dirname(file) === root;
-    const leadsTo = (targets: string[]): boolean => targets.some((target) => isWithin(file, target));
-    const isCode =
-      leadsTo(code) || (inRoot && (CODE_IN_ROOT.test(name) || SETTINGS_FILES.includes(name.toLowerCase())));
-    const isNamed = isCode || leadsTo(files) || leadsTo(trees);
-    const isInside = trees.some((tree) => isWithin(tree, file)) || (inRoot && DATA_IN_ROOT.test(name));
-    if (!isNamed && (!isInside || EDITOR_NOISE.test(name) || this.#isIgnored(file))) return;
-    const known = this.#folders.get(file);
-    // A folder made again in the same place may have the old one's number, and needs a new watch.
-    known?.watcher.close();
-    this.#folders.delete(file);
-    if (known || isFolder(file)) this.#sync();
-    this.onChange(file, isCode);
+    const isOfSite = CODE_IN_ROOT.test(name) || SETTINGS_FILES.includes(name.toLowerCase());
+    return code.includes(file) || (isOfSite && path.dirname(file) === root);
+  }
+
+  /** True if the file is watched for a closer reason than lying in `folder`. */
+  #isWanted(file: string, folder: string): boolean {
+    return this.#named.has(file) || this.#watched.trees.some((tree) => !isWithin(tree, folder) && isWithin(tree, file));
   }
 
   #isIgnored(file: string): boolean {
-    return this.#watched.ignored.some((folder) => isWithin(folder, file));
+    const { content, ignored } = this.#watched;
+    const name = path.basename(file);
+    if (this.#named.has(file)) return false;
+    // Hidden files are never sources, but may be static files or a plugin's.
+    if (name.startsWith(".") && !this.#isWanted(file, content)) return true;
+    return isNeverRead(name, name, false) || ignored.includes(file);
   }
-}
-
-function nearestFolder(folder: string): string {
-  return isFolder(folder) || path.dirname(folder) === folder ? folder : nearestFolder(path.dirname(folder));
 }
