@@ -5,6 +5,7 @@ Usage: read_settings.py FILE, with the default settings as JSON on standard inpu
 import datetime
 import importlib.abc
 import importlib.machinery
+import importlib.util
 import json
 import math
 import os
@@ -14,6 +15,8 @@ import traceback
 import types
 
 MAX_DEPTH = 100
+# What JSON cannot hold, in the order of describing. An id is a place in this list.
+objects = []
 
 
 class StandIn:
@@ -57,6 +60,11 @@ class StandInModules(importlib.abc.MetaPathFinder, importlib.abc.Loader):
             module.DEFAULT_CONFIG = self.defaults
 
 
+def keep(value):
+    objects.append(value)
+    return len(objects) - 1
+
+
 def describe(value, depth=0):
     """Plain data for a value. What JSON cannot hold becomes an object with a __key__."""
     def inner(item):
@@ -83,7 +91,7 @@ def describe(value, depth=0):
     if isinstance(value, types.ModuleType):
         return {"__python__": value.__name__}
     if callable(value):
-        return {"__function__": getattr(value, "__name__", type(value).__name__)}
+        return {"__function__": getattr(value, "__name__", type(value).__name__), "id": keep(value)}
     if hasattr(value, "_fields"):
         return {"__tuple__": inner(dict(zip(value._fields, value)))}
     if hasattr(value, "items"):
@@ -97,7 +105,8 @@ def describe(value, depth=0):
         return [inner(item) for item in value]
     kind = type(value)
     if hasattr(value, "extendMarkdown"):
-        return {"__python__": f"{kind.__module__}.{kind.__name__}", "config": inner(value.getConfigs())}
+        return {"__python__": f"{kind.__module__}.{kind.__name__}", "config": inner(value.getConfigs()),
+                "pythonId": keep(value)}
     if kind.__str__ is object.__str__ and hasattr(value, "__dict__"):
         return {key: inner(item) for key, item in vars(value).items() if not key.startswith("_")}
     return str(value)
@@ -113,10 +122,35 @@ def run(file, stand_ins):
             text = data.decode("utf-16") if data[:2] in (b"\xff\xfe", b"\xfe\xff") else data
             exec(compile(text, file, "exec"), names)
             return {key: describe(value) for key, value in names.items() if key.isupper()}
-        except ModuleNotFoundError as error:
-            if not error.name or error.name in stand_ins.missing or error.name.endswith(("conf", "settings")):
+        except ImportError as error:
+            name = missing_module(error)
+            if not name or name in stand_ins.missing or name.endswith(("conf", "settings")):
                 raise
-            stand_ins.missing.append(error.name)
+            stand_ins.missing.append(name)
+
+
+def missing_module(error):
+    if isinstance(error, ModuleNotFoundError):
+        return error.name
+    # Where Pelican is installed and the plugin is not, `from pelican.plugins import x` fails in another way.
+    member = re.match(r"cannot import name '(\w+)' from '(pelican\.(?:plugins|themes))'", str(error))
+    return member and f"{member[2]}.{member[1]}"
+
+
+def load(file, defaults):
+    """Runs the settings for a program that goes on to call their functions. Gives the objects, by id."""
+    stand_ins = StandInModules(defaults)
+    sys.meta_path.append(stand_ins)
+    sys.path[0] = os.path.dirname(file)
+    run(file, stand_ins)
+    return objects
+
+
+def module_paths():
+    """An editable install of Pelican may lie outside of sys.path."""
+    found = "pelican" not in sys.modules and importlib.util.find_spec("pelican")
+    homes = found.submodule_search_locations if found else getattr(sys.modules.get("pelican"), "__path__", None)
+    return list(dict.fromkeys(map(os.path.abspath, [*sys.path, *map(os.path.dirname, homes or [])])))
 
 
 def place_of(error, folder):
@@ -138,7 +172,7 @@ def main():
     answer = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
     try:
-        result = {"settings": run(file, stand_ins), "missing": stand_ins.missing}
+        result = {"settings": run(file, stand_ins), "missing": stand_ins.missing, "modulePaths": module_paths()}
         loaded = [vars(module).get("__file__") for module in list(sys.modules.values())]
         result["imports"] = [os.path.abspath(name) for name in loaded
                              if name and os.path.abspath(name).startswith(folder) and "site-packages" not in name]
@@ -149,4 +183,5 @@ def main():
         json.dump(result, answer)
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -77,6 +77,16 @@ export interface ActiveTheme {
   readonly folder: string;
 }
 
+/** The Python that ran `pelicanconf.py`. */
+export interface SettingsPython {
+  /** `["python3"]`, `["py", "-3"]`. */
+  readonly command: readonly string[];
+  /** The folders in which it finds modules. */
+  readonly modulePaths: readonly string[];
+  /** A Python file whose `load(file)` runs the settings again, and gives the objects that have a `pythonId`. */
+  readonly loader: string;
+}
+
 export interface Host {
   /** `"name" in host.hooks` tells whether an active package declares a hook. */
   readonly hooks: Hooks;
@@ -95,6 +105,7 @@ export interface Host {
   readonly settingsFile: string | undefined;
   /** True for a Pelican configuration, such as `pelicanconf.py`. */
   readonly isPelican: boolean;
+  readonly python: SettingsPython | undefined;
   /** Within a site that `outputs.addSite` builds, its folder in the output. */
   readonly subsite: string | undefined;
   readonly cache: Cache;
@@ -143,6 +154,6 @@ export interface Plugin {
   /** For a package that holds several plugins: the names of those to turn on where `PLUGINS` is not set. */
   choosePlugins?(
     settings: Settings,
-    site: Pick<Host, "root" | "settingsFile" | "isPelican">,
+    site: Pick<Host, "root" | "settingsFile" | "isPelican" | "python">,
   ): string[] | Promise<string[]>;
 }

@@ -102,10 +102,10 @@ class Selection implements FoundPlugins {
   }
 
   async addChosenBy(holder: Package): Promise<void> {
-    const { root, file: settingsFile, isPelican } = this.source;
+    const { root, file: settingsFile, isPelican, python } = this.source;
     try {
       const { module } = await loadPackage(holder);
-      const chosen = (await module?.choosePlugins?.(this.settings, { root, settingsFile, isPelican })) ?? [];
+      const chosen = (await module?.choosePlugins?.(this.settings, { root, settingsFile, isPelican, python })) ?? [];
       for (const name of chosen) await this.addNamed(name, `chosen by ${holder.name}`);
     } catch (error) {
       this.report.caught(blame(error, holder.name, "choosePlugins"));

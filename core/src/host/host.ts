@@ -12,10 +12,7 @@ import { keysOfWritten } from "./plugin-names.ts";
 
 /** What every package's host has in common. It is plain data, so that it can go to a worker. */
 export interface HostFacts
-  extends Pick<
-    Host,
-    "mode" | "isRebuild" | "root" | "plugins" | "themes" | "templateFolders" | "settingsFile" | "isPelican" | "subsite"
-  > {
+  extends Omit<Host, "hooks" | "cache" | "isActive" | "watch" | "warn" | "info" | "addCommand" | "trial"> {
   /** Every name that an active plugin answers to. */
   pluginKeys: string[];
 }

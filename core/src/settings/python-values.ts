@@ -4,6 +4,13 @@ import { SiteError } from "../faults/errors.ts";
 export interface PythonFunction {
   (): never;
   pythonName: string;
+  /** Absent if its module is not installed. */
+  pythonId?: number;
+}
+
+export interface DescribedFunction {
+  __function__: string;
+  id?: number;
 }
 
 export function isPythonFunction(value: unknown): value is PythonFunction {
@@ -11,7 +18,10 @@ export function isPythonFunction(value: unknown): value is PythonFunction {
 }
 
 /** `key` is the setting, or the entry of one, that holds it. */
-export function pythonFunction(pythonName: string, key: string): PythonFunction {
+export function pythonFunction(
+  { __function__: pythonName, id: pythonId }: DescribedFunction,
+  key: string,
+): PythonFunction {
   const fail = (): never => {
     throw new SiteError(`${key} is a Python function in the settings, and only JavaScript can be run`, {
       fix: key.endsWith("_ORDER_BY")
@@ -19,7 +29,7 @@ export function pythonFunction(pythonName: string, key: string): PythonFunction 
         : 'Write it in JavaScript: in a local plugin (a file listed in PLUGINS, calling templates.addFilter in the "templates_init" hook), or in site.config.ts.',
     });
   };
-  return Object.assign(fail, { pythonName });
+  return Object.assign(fail, { pythonName, pythonId });
 }
 
 /** The name of a Python function, module or object that stands among the settings. */

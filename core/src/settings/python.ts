@@ -1,11 +1,12 @@
 import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import type { Fault } from "@site/text";
+import type { SettingsPython } from "../contracts/host.ts";
 import { withoutMaps } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
 import { dateFromSettings } from "./data-formats.ts";
-import { pythonFunction } from "./python-values.ts";
+import { type DescribedFunction, pythonFunction } from "./python-values.ts";
 import { CORE_SETTING_NAMES, defaultSettings } from "./schema.ts";
 
 const SCRIPT = fileURLToPath(new URL("../../python/read_settings.py", import.meta.url));
@@ -17,12 +18,13 @@ interface Answer {
   missing: string[];
   /** The site's own Python files that were loaded. */
   imports: string[];
+  modulePaths: string[];
   error?: Fault;
 }
 
 function revive(key: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if ("__function__" in value) return pythonFunction(String(value.__function__), key);
+  if ("__function__" in value) return pythonFunction(value as DescribedFunction, key);
   if ("__pairs__" in value) return new Map(value.__pairs__ as [unknown, unknown][]);
   if ("__tuple__" in value) return Object.assign(Object.values(value.__tuple__ as object), value.__tuple__);
   return "__date__" in value ? dateFromSettings(String(value.__date__)) : value;
@@ -58,10 +60,10 @@ export function readPythonSettings(
   file: string,
   report: Report,
   env: NodeJS.ProcessEnv = process.env,
-): Pick<Answer, "settings" | "imports"> & { python: string[] } {
+): Pick<Answer, "settings" | "imports"> & { python: SettingsPython } {
   const input = JSON.stringify(defaultSettings("pelican"));
   const { python, stdout, stderr } = runPython(file, { cwd: report.folder, input, env });
-  const { settings, missing, imports, error } = JSON.parse(stdout, revive) as Answer;
+  const { settings, missing, imports, modulePaths, error } = JSON.parse(stdout, revive) as Answer;
   if (error) throw new SiteError(error.message, { file, ...error });
   if (stderr) report.listener.onInfo?.(stderr);
   for (const name of missing.filter((name) => !REPLACED_MODULES.test(name))) {
@@ -72,5 +74,5 @@ export function readPythonSettings(
     (each) => CORE_SETTING_NAMES.includes(each) && each !== "JINJA_GLOBALS",
   ))
     settings[key] = withoutMaps(settings[key]);
-  return { settings, imports, python };
+  return { settings, imports, python: { command: python, modulePaths, loader: SCRIPT } };
 }

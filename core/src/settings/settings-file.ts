@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
+import type { SettingsPython } from "../contracts/host.ts";
 import { isRecord, mapKeys } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
@@ -25,8 +26,7 @@ export interface SettingsFile {
   file: string | undefined;
   /** The Python files that it loads. */
   imports?: string[];
-  /** The command of the Python that ran it: `["python3"]`, `["py", "-3"]`. */
-  python?: string[];
+  python?: SettingsPython;
   /** The site folder. */
   root: string;
   /** A `.py` file or `turbopelican.toml`, whose defaults and leniency are Pelican's. */

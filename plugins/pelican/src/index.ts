@@ -1,0 +1,3 @@
+export { choosePlugins } from "./choose-plugins.ts";
+
+export function initialize(): void {}
