@@ -6,8 +6,8 @@ import { Refusal } from "./refusal.ts";
 
 const STARTERS = fileURLToPath(new URL("../starters", import.meta.url));
 
-/** Text by path. */
-export type Files = Map<string, string>;
+/** Text or bytes by path. */
+export type Files = Map<string, string | Uint8Array>;
 
 /** The files of some folders of `starters`, with the names filled in. */
 export function starterFiles(starters: string[], names: Names): Files {

@@ -1,8 +1,9 @@
 import path from "node:path";
-import { starterFiles, writeNewFiles } from "./files.ts";
-import { pluginManifest, themeManifest, VERSION } from "./manifest.ts";
-import { type Names, namesFor, parentFor } from "./names.ts";
+import { type Files, starterFiles, writeNewFiles } from "./files.ts";
+import { pelicanThemeManifest, pluginManifest, themeManifest, VERSION } from "./manifest.ts";
+import { type Names, namesFor, type Parent, parentFor } from "./names.ts";
 import { askForTheRest, HELP, type Options, parseOptions } from "./options.ts";
+import { pelicanThemeFiles } from "./pelican-theme.ts";
 import { Refusal } from "./refusal.ts";
 
 function nextSteps({ folder, packageName }: Names, isPlugin: boolean): string {
@@ -20,15 +21,26 @@ function nextSteps({ folder, packageName }: Names, isPlugin: boolean): string {
   ].join("\n");
 }
 
+function newPackage(names: Names, isPlugin: boolean, parent: Parent | undefined): [Files, object] {
+  if (isPlugin) return [starterFiles(["plugin"], names), pluginManifest(names.packageName)];
+  return [starterFiles(["theme", parent ? "child" : "standalone"], names), themeManifest(names.packageName, parent)];
+}
+
+function packagedPelicanTheme(names: Names, from: string): [Files, object] {
+  const own = pelicanThemeFiles(from, names.folder);
+  const starters = starterFiles(["theme", "pelican"], names);
+  if ([...own.keys()].some((file) => /^readme/i.test(file))) starters.delete("README.md");
+  return [new Map([...starters, ...own]), pelicanThemeManifest(names.packageName, [...own.keys()])];
+}
+
 /** Writes the package, and returns what to tell the user. */
 async function create(given: Options): Promise<string> {
-  const { name, plugin = false, parent: parentName } = await askForTheRest(given);
+  const { name, plugin = false, parent: parentName, from } = await askForTheRest(given);
   const names = namesFor(name, plugin ? "plugin" : "theme");
   const parent = parentName ? parentFor(parentName) : undefined;
   if (parent?.name === names.packageName) throw new Refusal(`${parent.name} cannot be its own parent. Rename it.`);
 
-  const files = starterFiles(plugin ? ["plugin"] : ["theme", parent ? "child" : "standalone"], names);
-  const manifest = plugin ? pluginManifest(names.packageName) : themeManifest(names.packageName, parent);
+  const [files, manifest] = from ? packagedPelicanTheme(names, from) : newPackage(names, plugin, parent);
   files.set("package.json", `${JSON.stringify(manifest, null, 2)}\n`);
   writeNewFiles(names.folder, files);
   return nextSteps(names, plugin);

@@ -43,3 +43,16 @@ export function pluginManifest(name: string): object {
     devDependencies: { "@site/core": OWN_RANGE, "@types/node": "^20.19.0", typescript: "^7.1.2" },
   };
 }
+
+/** The theme's licence is its author's choice, so the manifest only points at it. */
+export function pelicanThemeManifest(name: string, files: string[]): object {
+  const licence = files.find((file) => /^(?:licen[cs]e|copying)[^/]*$/i.test(file));
+  return {
+    ...themeManifest(name, undefined),
+    license: licence ? `SEE LICENSE IN ${licence}` : "UNLICENSED",
+    files: [...new Set(files.map((file) => file.split("/")[0]))],
+    // A script of the theme's tools, such as index.js, is no module of the theme.
+    exports: { "./package.json": "./package.json" },
+    site: { autoescape: false },
+  };
+}

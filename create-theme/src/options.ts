@@ -7,6 +7,7 @@ export const HELP = `Usage: npm create site-theme [name] -- [options]
 Writes a theme or a plugin for site into the folder <name>. It never overwrites a file.
 
   --parent <theme>  Make a child of another theme, such as seafoam
+  --from <folder>   Package a Pelican theme, so that it renders the same
   --plugin          Make a plugin instead
   -y, --yes         Ask nothing
   -v, --version     Print the version
@@ -15,6 +16,7 @@ Writes a theme or a plugin for site into the folder <name>. It never overwrites 
 export interface Options {
   name?: string;
   parent?: string;
+  from?: string;
   plugin?: boolean;
   yes?: boolean;
   version?: boolean;
@@ -23,6 +25,7 @@ export interface Options {
 
 const FLAGS = {
   parent: { type: "string" },
+  from: { type: "string" },
   plugin: { type: "boolean" },
   yes: { type: "boolean", short: "y" },
   version: { type: "boolean", short: "v" },
@@ -42,10 +45,20 @@ export function parseOptions(args: string[], environment: NodeJS.ProcessEnv): Op
   const { values, positionals } = parseFlags(args);
   const parent = values.parent ?? environment.npm_config_parent;
   if (parent === "true") throw new Refusal("npm took --parent apart from its value. Write it as --parent=seafoam.");
+  const from = values.from ?? environment.npm_config_from;
+  if (from === "true") throw new Refusal("npm took --from apart from its value. Write it as --from=themes/mine.");
   if (positionals.length > 1) throw new Refusal(`Give one name, not ${positionals.length}: ${positionals.join(", ")}.`);
   const plugin = values.plugin ?? environment.npm_config_plugin === "true";
   if (plugin && parent) throw new Refusal("Only a theme has a parent. Leave out --plugin or --parent.");
-  return { ...values, name: positionals[0], parent, plugin, yes: values.yes ?? environment.npm_config_yes === "true" };
+  if (from && (plugin || parent)) throw new Refusal("--from packages a whole theme. Leave out --plugin and --parent.");
+  return {
+    ...values,
+    name: positionals[0],
+    parent,
+    from,
+    plugin,
+    yes: values.yes ?? environment.npm_config_yes === "true",
+  };
 }
 
 /** Asks for what the options leave open. A script that gave a name is asked nothing. */
@@ -64,7 +77,8 @@ export async function askForTheRest(options: Options): Promise<Options & { name:
   try {
     let { name, parent } = options;
     while (!name) name = await ask(`Name of the ${options.plugin ? "plugin" : "theme"}: `);
-    if (!options.plugin && !options.yes) parent ??= await ask("Parent theme, such as seafoam (Enter for none): ");
+    if (!options.plugin && !options.from && !options.yes)
+      parent ??= await ask("Parent theme, such as seafoam (Enter for none): ");
     return { ...options, name, parent };
   } finally {
     terminal.close();

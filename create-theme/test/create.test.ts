@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildSite } from "@site/core/testing";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 
 const COMMAND = fileURLToPath(new URL("../bin/create-site-theme.js", import.meta.url));
@@ -125,4 +126,62 @@ describe("refusing", () => {
     expect(create([".", "--yes"]).status).toBe(0);
     expect(read("LICENSE")).toBe("mine");
   });
+});
+
+describe("--from", () => {
+  const theme = {
+    "old/templates/base.html": "<title>{{ SITENAME }}</title>{{ '<i>' ~ FOOTER }}[% block content %][% endblock %]",
+    "old/templates/article.html":
+      '[% extends "base.html" %][% block content %]{{ article.content|replace("Some", "<b>") }}[% endblock %]',
+    "old/static/logo.png": new Uint8Array([137, 0, 255]),
+    "old/assets/a.css": "a{}",
+    "old/index.js": "throw new Error('a build tool');",
+    "old/package.json": "{}",
+    "old/.env": "KEY=1",
+    "old/COPYING": "Its own terms.",
+  };
+
+  test("packages a Pelican theme so that it renders the same", async () => {
+    makeFiles(theme);
+    expect(create(["new", "--from", "old"]).status).toBe(0);
+    const site = {
+      files: { "content/a.md": "Title: A\nDate: 2020-01-01\n\nSome text." },
+      settings: {
+        SITENAME: "A &amp; <b>",
+        DIRECT_TEMPLATES: [],
+        CATEGORY_SAVE_AS: "",
+        THEME_STATIC_PATHS: ["static", "assets"],
+        JINJA_ENVIRONMENT: { block_start_string: "[%", block_end_string: "%]" },
+      },
+    };
+    const [before, after] = await Promise.all(
+      ["old", "new"].map((name) => buildSite({ ...site, theme: path.join(folder, name) })),
+    );
+    expect(before.outputs["a.html"]).toBe("<title>A &amp; <b></title><i><p><b> text.</p>");
+    expect(after.bytes).toEqual(before.bytes);
+    expect(manifest("new")).toMatchObject({
+      license: "SEE LICENSE IN COPYING",
+      files: ["COPYING", "assets", "index.js", "static", "templates"],
+    });
+  });
+
+  test("its own test passes", () => {
+    makeFiles({ "old/templates/article.html": "{{ article.content }}" });
+    create(["new", "--from=old"]);
+    expect(npm("new", "test")).toMatch(/pass 1/);
+  });
+
+  test("refuses a folder that is no theme", () => {
+    expect(create(["new", "--from", "nowhere"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("no templates folder"),
+    });
+  });
+
+  function makeFiles(files) {
+    for (const [name, data] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+      fs.writeFileSync(path.join(folder, name), data);
+    }
+  }
 });

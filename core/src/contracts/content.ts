@@ -53,6 +53,9 @@ export interface Article extends Content {
   readonly date: DateTime;
 }
 
+/** Its items are articles, and its methods take any `Content`, as in `articles.indexOf(content)`. */
+type Articles = Article[] & Content[];
+
 export interface Page extends Content {
   readonly kind: "page";
 }
@@ -69,16 +72,16 @@ export interface Site {
   /** Every article and page, whatever its status or language, in the order of their paths. */
   readonly contents: Content[];
   /** Published articles in `ARTICLE_ORDER_BY` order, without their translations. */
-  readonly articles: Article[];
-  readonly translations: Article[];
-  readonly hidden_articles: Article[];
-  readonly drafts: Article[];
+  readonly articles: Articles;
+  readonly translations: Articles;
+  readonly hidden_articles: Articles;
+  readonly drafts: Articles;
   readonly pages: Content[];
   readonly hidden_pages: Content[];
   readonly draft_pages: Content[];
-  readonly tags: [Group, Article[]][];
-  readonly categories: [Group, Article[]][];
-  readonly authors: [Group, Article[]][];
+  readonly tags: [Group, Articles][];
+  readonly categories: [Group, Articles][];
+  readonly authors: [Group, Articles][];
   readonly static_files: StaticFile[];
   /** Variables for every template. Add yours in `all_generators_finalized`. */
   readonly context: Record<string, unknown>;

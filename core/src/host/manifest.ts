@@ -145,6 +145,8 @@ function exportedFile(target: unknown): string | undefined {
 /** The module that a package names, whether or not the file is there. */
 export function entryOf({ folder, manifest }: Pick<Installed, "folder" | "manifest">): string | undefined {
   const named = exportedFile(manifest.exports) ?? manifest.main;
+  // As for Node, a package that lists its exports has no others.
+  if (!named && manifest.exports) return undefined;
   const stem = path.resolve(folder, named ?? "index");
   const found = ["", ".js", ".mjs", ".ts", "/index.js"].map((ending) => stem + ending).find(isFile);
   // `npm init` writes "main": "index.js" even where there will be no code.

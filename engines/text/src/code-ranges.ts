@@ -54,7 +54,7 @@ function markdownLines(): (line: string) => boolean {
     if (marks && TEXT_DIRECTIVE.test(info)) textFence = marks;
     else if (marks === textFence && !info.trim()) textFence = "";
     else fence = marks ?? "";
-    return Boolean(fence);
+    return Boolean(marks);
   };
 }
 
