@@ -26,13 +26,17 @@ function examplesIn(folder) {
 }
 
 describe("the reference", () => {
-  const rows = [...read("docs/hooks.md").matchAll(/^\| `(\w+)` +\| `(.*?)` +\| (.*?) +\| (.*?) +\|/gm)];
+  const rows = [
+    ...read("docs/hooks.md")
+      .split("\n## ")[0]
+      .matchAll(/^\| `(\w+)` +\| `(.*?)` +\| (.*?) +\| (.*?) +\|/gm),
+  ];
 
   test("gives each hook's arguments, result and whether it may be async", () => {
     const declared = read("core/src/contracts/host.ts").matchAll(/^ {2}(\w+): (Sync|Async|Waterfall)Hook<\[(.*)\]>;/gm);
     const real = [...declared].map(([, name, kind, parameters]) => [
       name,
-      parameters,
+      parameters.replaceAll("|", "\\|"),
       kind === "Waterfall" ? "new text, or nothing" : "none",
       kind === "Sync" ? "no" : "yes",
     ]);
@@ -124,6 +128,32 @@ describe("the examples, outside the repository and against the packed core", { t
     blog.write({ "words/article.html": "{{ article.words }} words" });
     await inBlog("node_modules/.bin/site build -e", 'THEME_TEMPLATES_OVERRIDES=["words"]');
     expect(blog.read("output/hello.html")).toBe("5 words");
+  });
+
+  test("the shortcode, the filter, the page and the list do what the page says", async () => {
+    blog.write({ "content/pick.md": post("Pick", { Pick: "yes" }), "five/tags.html": "{{ 1500 | thousands }}" });
+    const plugins = ["key", "thousands", "oldest", "picks"].map((name) => `./plugins/${name}.ts`);
+    await site(plugins, "build", "-e", 'THEME_TEMPLATES_OVERRIDES=["five"]');
+    const outputs = blog.outputs();
+    blog.remove("content/pick.md");
+    expect(outputs["hello.html"]).toContain("<kbd>Esc</kbd>");
+    expect(outputs["tags.html"]).toBe("1,500");
+    expect(outputs["oldest.html"]).toContain("Hello");
+    for (const name of ["picks.html", "feeds/picks.atom.xml"])
+      expect(outputs[name].match(/hello.html|pick.html/g)).toContain("pick.html");
+    expect(outputs["picks.html"]).not.toContain("hello.html");
+  });
+
+  test("the tag, the added source and the late folder do what the page says", async () => {
+    blog.write({
+      "more/tags.html": '{% repeat 2, by=", " %}{{ turn }}{% endrepeat %} {{ "a" | from_root }} {{ _("Home") }}',
+    });
+    const plugins = ["template-tools", "notes", "texts"].map((name) => `./plugins/${name}.ts`);
+    await site(plugins, "build", "-e", 'THEME_TEMPLATES_OVERRIDES=["more"]', 'DEFAULT_LANG="de"');
+    const outputs = blog.outputs();
+    expect(outputs["tags.html"]).toBe("0, 1 /a Start");
+    expect(outputs["note.html"]).toContain("<aside><p><em>Hi</em></p></aside>");
+    expect(Object.keys(outputs).filter((name) => /^texts\/\w+-\d+\.txt$/.test(name))).toHaveLength(2);
   });
 
   test("each hook's example has its effect", async () => {

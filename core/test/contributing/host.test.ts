@@ -12,6 +12,7 @@ async function open(files, settings) {
   const hosts = [];
   const plugins = [{ initialize: (_, given) => void hosts.push(given) }];
   const { warnings } = await build({ folder: site.folder, settings, plugins, onInfo: (line) => said.push(line) });
+  const [host] = hosts;
   return {
     site,
     host,
