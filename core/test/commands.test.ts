@@ -21,6 +21,59 @@ describe("site init", () => {
     expect(JSON.parse(site.read("package.json")).scripts.start).toBe("site serve");
   });
 
+  test("lays the settings out so that an appended one takes effect", async () => {
+    const site = makeSite();
+    await site.run("init", "--yes");
+    fs.appendFileSync(site.at("site.config.toml"), 'SITEURL = "https://example.org"\n');
+    for (const flags of [[], ["--publish"]])
+      expect((await site.run("build", ...flags, "--print-settings", "SITEURL")).said).toContain("example.org");
+  });
+
+  test("adds the plugins that are asked for from where the core came, and never by a version", async () => {
+    const site = makeSite();
+    expect((await site.run("init", "--with", "serach")).code).toBe(1);
+    await site.run("init", "--yes", "--with", "sitemap,robots");
+    expect(Object.values(JSON.parse(site.read("package.json")).dependencies)).toEqual(
+      ["core", "plugins/sitemap", "plugins/robots"].map((folder) => `file:${REPOSITORY}${folder}`),
+    );
+  });
+
+  test("takes a plugin's tarball from beside the core's, or says what to do", async () => {
+    const site = makeSite({
+      "package.json": { dependencies: { "@site/core": "file:vendor/site-core-0.1.0.tgz" } },
+      "vendor/site-plugin-sitemap-0.1.0.tgz": "",
+    });
+    for (const part of ["bin", "dist/bundle", "starter", "package.json"])
+      fs.cpSync(`${REPOSITORY}/core/${part}`, site.at(`node_modules/@site/core/${part}`), { recursive: true });
+    for (const name of Object.keys(JSON.parse(site.read("node_modules/@site/core/package.json")).dependencies))
+      fs.symlinkSync(`${REPOSITORY}/node_modules/${name}`, site.at(`node_modules/${name}`));
+    const args = ["node_modules/@site/core/bin/site.js", "init", "--yes", "--with", "sitemap,robots"];
+    const { said } = await run(process.execPath, args, { cwd: site.folder, env: { NODE_PATH: "" } });
+    expect(said).toContain("npm install ./vendor/site-plugin-robots-*.tgz");
+    expect(JSON.parse(site.read("package.json")).dependencies).toEqual({
+      "@site/core": "file:vendor/site-core-0.1.0.tgz",
+      "@site/plugin-sitemap": "file:vendor/site-plugin-sitemap-0.1.0.tgz",
+    });
+  });
+
+  test.runIf(hasProgram("git") && hasProgram("python3")).each([
+    ["", { "site.config.toml": 'OUTPUT_PATH = "public"' }, "public"],
+    ["", { "site.config.toml": '[publish]\nOUTPUT_PATH = "live"' }, "live"],
+    ["blog/", { "blog/pelicanconf.py": "" }, "blog/output"],
+  ])("--github-pages follows the site in ./%s with %j", async (folder, files, output) => {
+    const site = makeSite({ ...files, [`${folder}content/a.md`]: post("A") });
+    await run("git", ["init", "-b", "master"], { cwd: site.folder });
+    await site.run("init", folder || ".", "--github-pages");
+    const { on, jobs } = parse(site.read(".github/workflows/publish.yml"));
+    const command = jobs.publish.steps
+      .find(({ env }) => env)
+      .run.replace("npx --no site", `"${process.execPath}" "${CLI}"`);
+    const cwd = site.at(jobs.publish.defaults.run["working-directory"]);
+    const { stderr } = await run("sh", ["-c", command], { cwd, env: { ADDRESS: "https://example.org" } });
+    expect([on.push.branches, jobs.publish.steps.at(-2).with.path, stderr]).toEqual([["master"], output, ""]);
+    expect(site.read(`${output}/index.html`)).toContain("https://example.org/a.html");
+  });
+
   test("never overwrites", async () => {
     const site = makeSite({ ".gitignore": "mine", "package.json": { scripts: { build: "make" } } });
     await site.run("init", "--yes");
@@ -67,6 +120,24 @@ describe("site new and site publish", () => {
       '<head><title>A</title>\n<meta name="status" content="draft">\n</head><body></body>',
       '<head><title>A</title>\n<meta name="date" content="NOW">\n<meta name="status" content="published">\n</head><body></body>',
     ],
+    ...[
+      ["title: A\nstatus:\n  draft\ndate:\n  2001-01-01", "title: A\nstatus:\n  published\ndate:\n  NOW"],
+      ["title: A\ndate:\nstatus: >-\n  draft", "title: A\ndate: NOW\nstatus: >-\n  published"],
+      ['title: A\n"status": "draft"', 'title: A\n"date": "NOW"\n"status": "published"'],
+      ["{title: A,\nstatus: draft, tags: [boats]}", "{title: A,\nstatus: published, date: NOW, tags: [boats]}"],
+      ["date: Jan 5, 2020 # or so\nstatus: draft # ask", "date: NOW # or so\nstatus: published # ask"],
+      ["old:\n  status: draft\nstatus: draft", "old:\n  status: draft\ndate: NOW\nstatus: published"],
+    ].map((headers) => ["a.md", ...headers.map((header) => `---\n${header}\n---\nstatus: draft\n`)]),
+    [
+      "a.rst",
+      "A\n=\n\n:date:\n   2001-01-01\n\n:status: draft\n\nText\n",
+      "A\n=\n\n:date:\n   NOW\n\n:status: published\n\nText\n",
+    ],
+    [
+      "a.html",
+      '<title>A</title><meta content="draft" name="status"><meta name=date content=2001-01-01>',
+      '<title>A</title><meta content="published" name="status"><meta name=date content="NOW">',
+    ],
   ])("changes only the status and date of %s", async (name, before, after) => {
     const site = makeSite({
       "site.config.json": { PLUGINS: ["rst"], DEFAULT_METADATA: { status: "draft" } },
@@ -78,6 +149,31 @@ describe("site new and site publish", () => {
     });
     expect(site.read(`content/${name}`)).toBe(after.replace("NOW", "2023-11-14 22:13"));
   });
+});
+
+test("site publish leaves alone a header that it cannot change safely", async () => {
+  const text = "---\ntitle: A\nstatus: &state draft\nnote: *state\n---\n";
+  const site = makeSite({ "content/a.md": text });
+  const { code, stderr } = await site.run("publish", "content/a.md");
+  expect([code, site.read("content/a.md"), stderr]).toEqual([1, text, expect.stringContaining("by hand")]);
+});
+
+test.runIf(hasProgram("prlimit") && hasProgram("python3")).each([
+  [["init", "--yes"], {}],
+  [["migrate"], { "pelicanconf.py": "" }],
+  [["migrate", "--front-matter"], { "site.config.toml": "" }],
+  [["publish", "content/z.md"], {}],
+])("on a full disk, site %j changes no file", async (args, files) => {
+  const long = "word ".repeat(2500);
+  const site = makeSite({
+    ...files,
+    "package.json": { description: long },
+    "content/a.md": post("A"),
+    "content/z.md": post("Z", { Status: "draft" }, long),
+  });
+  const before = site.outputs(".");
+  const { code, stderr } = await run("prlimit", ["--fsize=8192", process.execPath, CLI, ...args], { cwd: site.folder });
+  expect([code, site.outputs("."), stderr]).toEqual([1, before, expect.stringContaining("no file was changed")]);
 });
 
 describe.runIf(hasProgram("python3"))("site migrate", () => {
@@ -95,7 +191,7 @@ MENU = {"z": {"k": [None, {"x": 1}]}, "a": 2}
 TEMPLATE_PAGES = {os.path.join(PATH, "../note.txt"): "note.txt"}
 AUTHOR_FEED_RSS = None
 YEAR = datetime.date.today().year
-PLUGINS = ["neighbors", "pelican.plugins.sitemap"]
+PLUGINS = ["homemade", "pelican.plugins.sitemap"]
 JINJA_FILTERS = {"shout": str.upper}
 `,
       "publishconf.py": 'from pelicanconf import *\nSITEURL = "https://example.com"\nFEED_ALL_RSS = None\n',
@@ -118,10 +214,11 @@ JINJA_FILTERS = {"shout": str.upper}
     await site.build("--publish", "-o", "before-publish");
     const { code, said } = await site.run("migrate", ...flags);
     expect(code, said).toBe(0);
-    expect(said).toMatch(/neighbors has no port[\s\S]*JINJA_FILTERS\.shout is the Python function[\s\S]*today\(\)/);
+    expect(said).toMatch(/homemade has no port[\s\S]*JINJA_FILTERS\.shout is the Python function[\s\S]*today\(\)/);
     expect(Object.keys(JSON.parse(site.read("package.json")).dependencies)).toEqual([
       "@site/core",
       "@site/plugin-sitemap",
+      "@site/pelican",
       "@site/plugin-rst",
     ]);
     expect(site.read("site.config.toml")).toContain('PATH = "content"');

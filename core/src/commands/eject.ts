@@ -1,9 +1,9 @@
-import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { nearest } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
 import { isFile, isFolder, toPosix } from "../files/paths.ts";
 import { walk } from "../files/walk.ts";
+import { writeWhole } from "../files/write-whole.ts";
 import type { Project } from "../host/project.ts";
 import { openSite } from "../open-site.ts";
 import { TemplateLayers } from "../render/layers.ts";
@@ -33,9 +33,8 @@ function eject(written: string, project: Project): string {
       file: report.shown(file),
       fix: "Edit it, or delete it and eject again.",
     });
-  mkdirSync(path.dirname(file), { recursive: true });
   // The comment keeps the copy escaping as it did, and prints nothing.
-  writeFileSync(file, `{# autoescape: ${template.autoescape ? "on" : "off"} -#}\n${template.text}`, { flag: "wx" });
+  writeWhole({ file, data: `{# autoescape: ${template.autoescape ? "on" : "off"} -#}\n${template.text}` });
   return report.shown(file);
 }
 

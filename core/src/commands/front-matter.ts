@@ -1,8 +1,10 @@
 /** Rewrites `Key: value` headers as YAML. */
+
 import { isDeepStrictEqual } from "node:util";
 import { splitHeader } from "@site/markdown";
 import type { Metadata } from "../contracts/content.ts";
 import { SiteError } from "../faults/errors.ts";
+import { writeWhole } from "../files/write-whole.ts";
 import type { Project } from "../host/project.ts";
 import { toNames } from "../model/metadata.ts";
 import { ContentFiles } from "../read/content-files.ts";
@@ -70,6 +72,8 @@ export async function convertHeaders(project: Project, settingsFile: string | un
     const rest = config.text.replace(/^yaml_front_matter\s*=.*\r?\n/im, "");
     changes.push([config, rest.replace(/^(?!#)/m, `YAML_FRONT_MATTER = true${config.newline}`)]);
   }
-  for (const [editable, text] of changes) editable.save(text, { keepTimes: true });
+  writeWhole(
+    ...changes.map(([editable, text]) => ({ file: editable.file, data: editable.encode(text), keepTimes: true })),
+  );
   return changes.filter(([{ file }]) => file !== settingsFile).length;
 }

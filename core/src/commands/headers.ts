@@ -1,12 +1,11 @@
 /** Writing and changing the headers of source files. */
 
 import { isUtf8 } from "node:buffer";
-import { readFileSync, realpathSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { Document, isSeq } from "yaml";
 import type { Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
-import { modifiedAt } from "../files/paths.ts";
 import { calendarOf } from "../settings/calendar.ts";
 
 export function yamlHeader(fields: Metadata): string {
@@ -51,15 +50,8 @@ export class EditableFile {
     return this.text.split(/(?<=\n|\r(?!\n))/);
   }
 
-  /** By a rename, so that an interruption loses nothing. A post's date may be that of its file, hence `keepTimes`. */
-  save(text: string, { keepTimes = false }: { keepTimes?: boolean } = {}): void {
+  encode(text: string): Buffer {
     const bytes = Buffer.from(this.#mark + text, this.#encoding);
-    const target = realpathSync(this.file);
-    const { mode, atimeMs } = statSync(target);
-    const temporary = `${target}.new~`;
-    writeFileSync(temporary, this.#isBigEndian ? bytes.swap16() : bytes, { mode });
-    // Node cuts times off at the microsecond, where dates are rounded to it.
-    if (keepTimes) utimesSync(temporary, atimeMs / 1000, ((modifiedAt(target) as number) + 0.00025) / 1000);
-    renameSync(temporary, target);
+    return this.#isBigEndian ? bytes.swap16() : bytes;
   }
 }

@@ -1,6 +1,5 @@
 /** Turns a Pelican configuration into `site.config.toml`, with the same output. */
 
-import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { DateTime } from "@site/dates";
@@ -11,6 +10,7 @@ import { SiteError } from "../faults/errors.ts";
 import { Report } from "../faults/report.ts";
 import { extensionOf, isFile, toPosix } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";
+import { writeWhole } from "../files/write-whole.ts";
 import { CORE_NAME, kindOfName } from "../host/manifest.ts";
 import { portOf } from "../host/plugin-names.ts";
 import type { Project } from "../host/project.ts";
@@ -23,7 +23,7 @@ import { defaultSettings } from "../settings/schema.ts";
 import { type SettingsFile, settingsFilesIn } from "../settings/settings-file.ts";
 import type { CommandHost } from "./built-in.ts";
 import { convertHeaders } from "./front-matter.ts";
-import { completePackageJson } from "./package-json.ts";
+import { completedPackageJson } from "./package-json.ts";
 import { toToml } from "./toml.ts";
 
 type Values = Record<string, unknown>;
@@ -170,9 +170,10 @@ async function migrate(project: Project, published: Project | undefined): Promis
     publish?.PLUGINS ?? [],
     project.themes.slice(0, -1).flatMap(({ name, folder }) => (folder ? name : [])),
   ].flat() as string[];
-  await completePackageJson(root, names.filter(kindOfName));
-  writeFileSync(path.join(root, MIGRATED_FILE), toToml(values, publish && differences(values, publish)), {
-    flag: "wx",
+  const data = toToml(values, publish && differences(values, publish));
+  writeWhole(...(await completedPackageJson(root, names.filter(kindOfName))), {
+    file: path.join(root, MIGRATED_FILE),
+    data,
   });
   return [...notes];
 }

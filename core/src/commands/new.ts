@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { capitalised } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
 import { isFile } from "../files/paths.ts";
+import { writeWhole } from "../files/write-whole.ts";
 import type { Project } from "../host/project.ts";
 import { createSlugger } from "../model/slugs.ts";
 import { openSite } from "../open-site.ts";
@@ -38,8 +39,7 @@ function newSource({ settings, report }: Project, written: string, page: boolean
       fix: "Edit it, or choose another title.",
     });
   const fields = { title, ...(!page && { date: headerDate(settings) }), ...(draft && { status: "draft" }) };
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(file, `${(settings.YAML_FRONT_MATTER ? yamlHeader : fieldHeader)(fields)}\n`, { flag: "wx" });
+  writeWhole({ file, data: `${(settings.YAML_FRONT_MATTER ? yamlHeader : fieldHeader)(fields)}\n` });
   return report.shown(file);
 }
 

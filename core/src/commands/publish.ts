@@ -1,8 +1,10 @@
 import path from "node:path";
-import { splitHeader } from "@site/markdown";
-import { capitalised } from "@site/text";
+import { isDeepStrictEqual } from "node:util";
+import type { ReadResult } from "../contracts/readers.ts";
 import { SiteError } from "../faults/errors.ts";
+import { Report } from "../faults/report.ts";
 import { extensionOf, isFile, toPosix } from "../files/paths.ts";
+import { writeWhole } from "../files/write-whole.ts";
 import type { Project } from "../host/project.ts";
 import { Groups } from "../model/groups.ts";
 import { MetadataRules } from "../model/metadata.ts";
@@ -11,84 +13,63 @@ import { ContentFiles } from "../read/content-files.ts";
 import { readSources } from "../read/read-sources.ts";
 import { calendarOf } from "../settings/calendar.ts";
 import type { CommandHost } from "./built-in.ts";
+import { insertions, replacements } from "./field-edits.ts";
 import { EditableFile, headerDate } from "./headers.ts";
 
-/** How a format writes one field on a line. */
-interface FieldSyntax {
-  /** The number of lines at the top that hold the header. */
-  headerLength(source: EditableFile): number;
-  /** Matches a field's line, capturing what comes before and after its value. */
-  pattern(key: string): RegExp;
-  /** A new line, in the style of `model`, another field's line. */
-  line(key: string, value: string, model: string): string;
-}
+/** A source's text, and what its reader makes of it. */
+type Version = ReadResult & { text: string };
+type Read = (text: string) => Promise<Version | undefined>;
 
-const MARKDOWN: FieldSyntax = {
-  headerLength: ({ lines }) => splitHeader(lines.map((line) => line.trimEnd()).join("\n")).bodyLine - 1,
-  pattern: (key) => new RegExp(`^(${key}\\s*:[ \\t]?).*()`, "i"),
-  line: (key, value, model) => `${/^[A-Z]/.test(model) ? capitalised(key) : key}: ${value}`,
-};
-const OTHER_FORMATS: Record<string, FieldSyntax> = {
-  rst: {
-    headerLength: ({ lines }) => {
-      const first = lines.findIndex((line) => /^:[\w-]+:/.test(line));
-      const after = lines.findIndex((line, index) => index > first && !/^(?::[\w-]+:|\s+\S)/.test(line));
-      return first < 0 ? 0 : after < 0 ? lines.length : after;
-    },
-    pattern: (key) => new RegExp(`^(:${key}: ?).*()`, "i"),
-    line: (key, value) => `:${key}: ${value}`,
-  },
-  html: {
-    headerLength: ({ lines }) => lines.findIndex((line) => /<\/head|<body/i.test(line)) + 1,
-    pattern: (key) => new RegExp(`^(.*<meta\\s+name=["']${key}["']\\s+content=["'])[^"']*(.*)`, "i"),
-    line: (key, value) => `<meta name="${key}" content="${value}">`,
-  },
-};
-
-function withFields(source: EditableFile, syntax: FieldSyntax, fields: Record<string, string>): string {
-  const { lines, newline } = source;
-  const header = lines.splice(0, syntax.headerLength(source));
-  for (const [key, value] of Object.entries(fields)) {
-    const at = header.findIndex((line) => syntax.pattern(key).test(line));
-    const model = header.findLastIndex((line) => syntax.pattern("[\\w-]+").test(line));
-    if (at >= 0)
-      header[at] = (header[at] as string).replace(
-        syntax.pattern(key),
-        (_, before: string, after: string) => `${before.replace(/:$/, ": ")}${value}${after}`,
-      );
-    else if (model >= 0) header.splice(model, 0, syntax.line(key, value, header[model] as string) + newline);
-    else
-      throw new SiteError("its header cannot be changed from here", {
-        file: source.file,
-        fix: "Set its status and date by hand.",
-      });
+/** The first guess that reads as the old text does, but for the one field. */
+async function withField(old: Version, key: string, value: string | boolean, read: Read): Promise<Version | undefined> {
+  const has = ({ metadata }: Version): boolean => String(metadata[key]).trim() === String(value);
+  // A reader may take the status from another field.
+  const rest = ({ metadata, content }: Version): unknown => [content, { ...metadata, [key]: null, status: null }];
+  if (has(old)) return old;
+  const neighbours = key in old.metadata ? [] : Object.keys(old.metadata).reverse();
+  const added = neighbours.flatMap((neighbour) => insertions(old.text, key, value, neighbour));
+  for (const text of new Set([...replacements(old.text, key, value), ...added])) {
+    const guess = await read(text);
+    if (guess && has(guess) && isDeepStrictEqual(rest(guess), rest(old))) return guess;
   }
-  return [...header, ...lines].join("");
+  return undefined;
 }
 
 /** Turns a draft into a post dated now, changing nothing else in the file. Gives that date; a page gets none. */
 async function publishDraft(project: Project, file: string): Promise<string | undefined> {
   const { settings, report } = project;
-  const shown = report.shown(file);
-  if (!isFile(file)) throw new SiteError("there is no such file", { file: shown });
+  const refusal = (message: string, fix?: string): SiteError =>
+    new SiteError(message, { file: report.shown(file), fix });
+  if (!isFile(file)) throw refusal("there is no such file");
   const relativePath = toPosix(path.relative(settings.PATH, file));
-  const files = new ContentFiles(project);
-  const kind = files.sources(new Set([extensionOf(file)])).find((source) => source.path === file)?.kind ?? "article";
-  const [read] = await readSources(project, files, { only: [{ kind, path: file, relativePath }] });
-  report.stopIfFailed();
-  if (!read?.result) throw new SiteError("no active reader takes this file", { file: shown });
+  const sources = new ContentFiles(project).sources(new Set([extensionOf(file)]));
+  const kind = sources.find((source) => source.path === file)?.kind ?? "article";
+  const editable = new EditableFile(file);
+  const read = async (text: string, into: Report = new Report(report.folder)): ReturnType<Read> => {
+    const files = new ContentFiles(project, new Map([[file, editable.encode(text)]]));
+    const [source] = await readSources({ ...project, report: into }, files, {
+      only: [{ kind, path: file, relativePath }],
+    });
+    return source?.result ? { ...source.result, text } : undefined;
+  };
   const rules = new MetadataRules(settings, calendarOf(settings), new Groups(settings));
-  const status = rules.gather(relativePath, read.result.metadata).status ?? "published";
-  if (!/^["']?draft/i.test(String(status)))
-    throw new SiteError(`this is no draft, but ${status}, and is left as it is`, { file: shown });
-  const source = new EditableFile(file);
+  const statusOf = ({ metadata }: Version): string =>
+    String(rules.gather(relativePath, metadata).status ?? "published").trim();
+
+  const draft = await read(editable.text, report);
+  report.stopIfFailed();
+  if (!draft) throw refusal("no active reader takes this file");
+  if (!/^["']?draft/i.test(statusOf(draft)))
+    throw refusal(`this is no draft, but ${statusOf(draft)}, and is left as it is`);
   const date = kind === "article" ? headerDate(settings) : undefined;
-  source.save(
-    withFields(source, OTHER_FORMATS[extensionOf(file).replace(/^htm$/, "html")] ?? MARKDOWN, {
-      ...(date && { date }),
-      status: "published",
-    }),
-  );
+  let post = date ? await withField(draft, "date", date, read) : draft;
+  for (const [key, value] of Object.entries({ draft: false, published: true }))
+    if (post && /^(?:true|false|yes|no)$/i.test(String(post.metadata[key])))
+      post = await withField(post, key, value, read);
+  if (post && statusOf(post) !== "published") post = await withField(post, "status", "published", read);
+  if (!post || statusOf(post) !== "published")
+    throw refusal("its header cannot be changed safely, so it is left as it is", "Set its status and date by hand.");
+  writeWhole({ file, data: editable.encode(post.text) });
   return date;
 }
 

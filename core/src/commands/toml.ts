@@ -3,7 +3,7 @@ import { isRecord, mapLeaves } from "../data/records.ts";
 
 type Values = Record<string, unknown>;
 
-export const SCHEMA_COMMENT = "#:schema ./node_modules/@site/core/settings.schema.json";
+const SCHEMA_COMMENT = "#:schema ./node_modules/@site/core/settings.schema.json";
 
 const isSection = (value: unknown): boolean =>
   isRecord(value) || (Array.isArray(value) && value.length > 0 && value.every(isRecord));

@@ -43,6 +43,8 @@ export interface Declarations {
   writes?: string[];
   /** Hidden from templates, even while the plugin is not active. */
   privateSettings?: string[];
+  /** The question with which `site init` offers a first-party plugin. */
+  offer?: string;
   /** Further plugins within the package, by name. Each is a module, or a folder with a package.json. */
   plugins?: Record<string, { path: string; pelicanNames?: string[] }>;
 }
@@ -56,6 +58,7 @@ const DECLARATION_KEYS = [
   "reads",
   "writes",
   "privateSettings",
+  "offer",
   "plugins",
 ] satisfies (keyof Declarations)[];
 

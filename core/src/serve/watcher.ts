@@ -2,13 +2,14 @@ import path from "node:path";
 import { messageOf } from "@site/text";
 import Watchpack from "watchpack";
 import { isWithin, realPath } from "../files/paths.ts";
+import { WRITTEN_BY_PLUGINS } from "../host/manifest.ts";
 import { ignoring } from "../read/content-files.ts";
 import { SETTINGS_FILES } from "../settings/settings-file.ts";
 import { DATA_IN_ROOT, type Watched } from "./messages.ts";
 
 const CODE_IN_ROOT = /\.(?:py|[cm]?[jt]s)$|^(?:\.env|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
 /** A build or the server itself may write these, and would then start the next build. */
-const REPORTS = /\.(?:log|out)$|^seo_report\.html$/;
+const LOGS = /\.(?:log|out)$/;
 const isNeverRead = ignoring(["node_modules"]);
 
 /**
@@ -36,7 +37,7 @@ export class Watcher {
     top.watch({ directories: [root] });
     this.#library.on("remove", (file) => this.#notice(file));
     this.#library.on("change", (file, _time, _reason, kind) => {
-      const isReport = kind === "change" && REPORTS.test(path.basename(file));
+      const isReport = kind === "change" && (LOGS.test(file) || WRITTEN_BY_PLUGINS.includes(path.basename(file)));
       if (!isReport || this.#isWanted(file, root)) this.#notice(file);
     });
     for (const each of [top, this.#library])

@@ -12,23 +12,21 @@ const FIX = "Give the output a folder of its own, with OUTPUT_PATH or -o.";
 
 /** `output` has its links followed. */
 export function refuseToCoverSources(
-  project: Pick<Project, "settings" | "source" | "themes" | "packages" | "report">,
+  project: Pick<Project, "settings" | "source" | "themes" | "layers" | "watched" | "packages" | "report">,
   output: string,
 ): void {
-  const { settings, source, themes, packages, report } = project;
+  const { settings, source, themes, layers, packages, watched, report } = project;
   const named = [...settings.ARTICLE_PATHS, ...settings.PAGE_PATHS, ...settings.STATIC_PATHS].map((each) =>
     path.resolve(settings.PATH, each),
   );
-  const ownFolders = [...themes.map(({ directory }) => directory), ...packages.flatMap(({ folder }) => folder ?? [])];
   const sources: Record<string, string[]> = {
     "the site's content": named.filter((folder) => !isWithin(settings.PATH, folder)),
     "the theme": [
-      ...ownFolders.flatMap((folder) =>
-        ["templates", "static", ...settings.THEME_STATIC_PATHS].map((name) => path.resolve(folder, name)),
-      ),
+      ...layers.flatMap(({ templates, statics }) => [templates, ...statics]),
       ...settings.THEME_TEMPLATES_OVERRIDES,
       ...settings.THEME_STATIC_OVERRIDES,
     ],
+    "the site's data": watched.map(({ file }) => file),
     "the site's plugins": [...settings.PLUGIN_PATHS, path.join(source.root, "node_modules")],
   };
   // An output may lie within these, beside what they hold.

@@ -29,7 +29,12 @@ export class OutputFolder {
   #record: BuildRecords | undefined;
 
   /** Throws if the folder is no safe place to write. */
-  constructor(readonly project: Pick<Project, "settings" | "source" | "packages" | "themes" | "registry" | "report">) {
+  constructor(
+    readonly project: Pick<
+      Project,
+      "settings" | "source" | "packages" | "themes" | "layers" | "watched" | "registry" | "report"
+    >,
+  ) {
     const { settings, source } = project;
     this.path = realPath(settings.OUTPUT_PATH);
     refuseToCoverSources(project, this.path);
