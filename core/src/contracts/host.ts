@@ -69,6 +69,8 @@ export interface Command {
 export interface Cache {
   /** What `compute` gave for this key before, or gives now: bytes, or anything that JSON holds. */
   get<Value>(key: string, compute: () => Value | Promise<Value>): Promise<Value>;
+  /** The same for a tag or a filter, which cannot wait. */
+  getSync<Value>(key: string, compute: () => Value): Value;
 }
 
 export interface ActiveTheme {

@@ -63,19 +63,27 @@ function identityOf({ name, version, entry, module }: Package): string {
 export function packageCache(owner: Package, settings: Settings): Cache {
   const computing = new Map<string, Promise<Buffer>>();
   let identity: string | undefined;
+  const fileFor = (key: string, compute: unknown): string => {
+    if (typeof key !== "string" || typeof compute !== "function")
+      throw new SiteError("cache.get takes a key, as text, and a function that computes the value");
+    identity ??= identityOf(owner);
+    return path.join(folderOf(settings), digest(identity + key));
+  };
+  const keep = (file: string, value: unknown): Buffer => {
+    const entry = encode(value);
+    if (settings.CACHE_CONTENT) attempt(() => store(file, entry));
+    return entry;
+  };
   return {
+    getSync<Value>(key: string, compute: () => Value): Value {
+      const file = fileFor(key, compute);
+      return ((settings.LOAD_CONTENT_CACHE && load(file)) || decode(keep(file, compute())))?.value as Value;
+    },
     async get<Value>(key: string, compute: () => Value | Promise<Value>): Promise<Value> {
-      if (typeof key !== "string" || typeof compute !== "function")
-        throw new SiteError("cache.get takes a key, as text, and a function that computes the value");
-      identity ??= identityOf(owner);
-      const file = path.join(folderOf(settings), digest(identity + key));
+      const file = fileFor(key, compute);
       const stored = settings.LOAD_CONTENT_CACHE && load(file);
       if (stored) return stored.value as Value;
-      const make = async (): Promise<Buffer> => {
-        const entry = encode(await compute());
-        if (settings.CACHE_CONTENT) attempt(() => store(file, entry));
-        return entry;
-      };
+      const make = async (): Promise<Buffer> => keep(file, await compute());
       if (!computing.has(file))
         computing.set(
           file,
