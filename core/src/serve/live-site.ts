@@ -162,7 +162,8 @@ export class LiveSite {
   }
 
   #copiedFiles(): string[] {
-    return [...(this.#planned?.outputs ?? [])].flatMap(({ file }) => file ?? []);
+    // What a plugin watches, it may also work into other files.
+    return [...(this.#planned?.outputs ?? [])].flatMap(({ file }) => (file && !this.#asked.has(file) ? file : []));
   }
 
   #watched({ settings, source, themes, layers, packages, watched, registry }: Project): Watched {
