@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import type { FolderFile, Host, Outputs, Settings } from "@site/core";
+import { type Asset, Bundler } from "./bundler.ts";
+import { type Bundle, type Options, optionsOf } from "./settings.ts";
+import { isFile } from "./sources.ts";
+
+export { settingsSchema } from "./settings.ts";
+
+const OUTPUT_IN_TAG = /\{%[-+]?\s*assets\b(?:(?!%\}).)*?\boutput\s*=\s*["']([^"']+)/gs;
+
+function templatesIn(folder: string): string[] {
+  try {
+    const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+    return names.map((name) => path.join(folder, name)).filter(isFile);
+  } catch {
+    return [];
+  }
+}
+
+/** Takes out, and gives, the static files that a bundle may replace. Themes often hold an old copy of their bundle. */
+function withdrawCopies(outputs: Outputs, options: Options, settings: Settings, host: Host): Map<string, FolderFile> {
+  const inTags = host.templateFolders
+    .flatMap(templatesIn)
+    .flatMap((file) => [...readFileSync(file, "utf8").matchAll(OUTPUT_IN_TAG)].map((match) => match[1]));
+  const copies = new Map<string, FolderFile>();
+  for (const name of [...inTags, ...[...options.bundles.values()].map(({ output }) => output)]) {
+    const copy = name ? outputs.get(path.posix.join(settings.THEME_STATIC_DIR, name)) : undefined;
+    if (!copy?.file) continue;
+    copies.set(copy.path, { file: copy.file });
+    outputs.remove(copy.path);
+  }
+  return copies;
+}
+
+export function initialize(settings: Settings, host: Host): void {
+  const options = optionsOf(settings);
+  const bundler = new Bundler(settings, host, options);
+  const made = new Map<string, Asset[]>();
+
+  host.hooks.templates_init.tap("assets", (templates) => {
+    templates.addTag("assets", ({ args, named, body }) => {
+      const bundle: Bundle = {
+        ...named,
+        filters: named.filters ?? named.filter,
+        contents: args.flat().map(String),
+      } as Bundle;
+      const key = JSON.stringify(bundle);
+      const assets = made.get(key) ?? bundler.assetsOf(bundle);
+      made.set(key, assets);
+      const extras = [...bundle.contents.map((name) => options.bundles.get(name)?.extra), bundle.extra];
+      const EXTRA = Object.assign({}, ...extras);
+      return assets.map(({ url, integrity }) => body?.({ ASSET_URL: url, ASSET_SRI: integrity, EXTRA }) ?? "").join("");
+    });
+  });
+
+  host.hooks.outputs_planned.tap("assets", (outputs) => {
+    const copies = withdrawCopies(outputs, options, settings, host);
+    outputs.addFolder("", () => new Map([...copies, ...bundler.files]), { readsPages: false });
+  });
+}
