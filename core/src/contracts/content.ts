@@ -15,7 +15,7 @@ export interface Group {
   readonly save_as: string;
 }
 
-/** An article or a page. Templates also see each key of `metadata` as a field. */
+/** An article or a page. Templates also see each key of `metadata`, and each field that a plugin sets on it. */
 export interface Content {
   readonly kind: "article" | "page";
   /** The absolute path of the source file. */
@@ -85,4 +85,8 @@ export interface Site {
   readonly static_files: StaticFile[];
   /** Variables for every template. Add yours in `all_generators_finalized`. */
   readonly context: Record<string, unknown>;
+  /** The slug that the site's settings make of a text. */
+  slugify(text: string): string;
+  /** The tag, category or author of a name, whether or not an article has it. */
+  group(kind: Group["kind"], name: string): Group;
 }

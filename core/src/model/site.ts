@@ -100,6 +100,8 @@ export async function buildSiteModel(
     contents: items,
     static_files: staticFiles.all(),
     context,
+    slugify: surroundings.slugify,
+    group: (kind, name) => surroundings.groups.named(kind, name),
     surroundings,
     doubtfulLinks,
   };
