@@ -135,7 +135,7 @@ STARTED = datetime.date(2010, 5, 4)
 HOME = namedtuple("Link", "label url")("Home", "/")
 STATIC_PATHS = DEFAULT_CONFIG["STATIC_PATHS"] + ["extra"]
 PLUGIN_PATH = "plugins"
-PLUGINS = ["neighbors", "render_math"]
+PLUGINS = ["photos", "events"]
 TAG_FEED_ATOM = "feeds/%s.xml"
 JINJA_FILTERS = {"shout": lambda text: text.upper()}
 THEME = "look"
@@ -152,7 +152,7 @@ lower_case = 1
     const { stderr } = await site.build();
     expect(site.read("output/index.html")).toBe("Fallback 2010 2010-05-04 / Home ['images', 'extra'] feeds/{slug}.xml");
     expect(stderr.match(/^warning.*/gm)).toEqual([
-      expect.stringContaining("no port, and the site is built without them: neighbors, render_math"),
+      expect.stringContaining("no port, and the site is built without them: photos, events"),
     ]);
   });
 
