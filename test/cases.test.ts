@@ -60,9 +60,10 @@ function glob(site, pattern) {
 function linksOf(site, page) {
   return [...site.read(page).matchAll(/<\w[^>]*?\b(?:href|src)=["']([^"']*)["'][^>]*>([^<]*)/g)].flatMap(
     ([, href, text]) => {
-      const url = new URL(decodeHTML(href), `${SETTINGS.SITEURL}/${path.relative("output", page)}`);
-      if (url.origin !== SETTINGS.SITEURL) return [];
-      const target = path.join("output", decodeURIComponent(url.pathname));
+      const root = new URL(`${JSON.parse(site.read("site.config.json")).SITEURL}/`);
+      const url = new URL(decodeHTML(href), root + path.relative("output", page));
+      if (url.origin !== root.origin) return [];
+      const target = path.join("output", path.relative(root.pathname, decodeURIComponent(url.pathname)));
       expect(site.has(target), `the link ${href} in ${page}`).toBe(true);
       return {
         text: decodeHTML(text).trim(),
@@ -100,7 +101,7 @@ function check(site, given, result, wanted) {
   }
   for (const [files, all] of Object.entries(wanted.matches ?? {})) {
     expect(
-      texts(files).some((text) => all.every((part) => new RegExp(part, "s").test(text))),
+      texts(files).some((text) => all.every((part) => new RegExp(part.replaceAll("\\A", "^"), "s").test(text))),
       `${files} matches ${all}`,
     ).toBe(true);
   }
@@ -125,9 +126,17 @@ for (const name of fs.readdirSync(CASES)) {
       };
       const site = makeSite(given, onTestFinished);
       const result = await site.run("build", ...args);
-      // Where a case allows several outcomes, the exit code tells which one applies.
+      // Where a case allows several outcomes, one must hold.
       const outcomes = [wanted].flat();
-      check(site, given, result, outcomes.find(({ exit = 0 }) => exit === result.code) ?? outcomes[0]);
+      const failures = outcomes.flatMap((outcome) => {
+        try {
+          check(site, given, result, outcome);
+          return [];
+        } catch (error) {
+          return error;
+        }
+      });
+      if (failures.length === outcomes.length) throw failures[0];
     },
   );
 }

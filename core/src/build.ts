@@ -1,7 +1,7 @@
 /** The pipeline: settings → packages → read → model → plan → render → write. */
 
 import type { BuildOptions, BuildResult } from "./contracts/build.ts";
-import type { Project } from "./host/project.ts";
+import { followsPelican, type Project } from "./host/project.ts";
 import type { ModelMemory } from "./model/contents.ts";
 import { buildSiteModel, type SiteModel } from "./model/site.ts";
 import { openSite } from "./open-site.ts";
@@ -35,6 +35,8 @@ interface Plan {
 /** Everything up to rendering. Faults are left in the report, so that later stages can add theirs. @internal */
 export async function planSite(project: Project, options: PlanOptions = {}): Promise<Plan> {
   const { report, registry, settings } = project;
+  // A trial is there to find what is wrong with the added files.
+  report.skipsBadSources = followsPelican(project) && !options.added;
   await report.stage("initialized", () => registry.hooks.initialized.promise(settings));
   const folder = options.writes ? await report.stage("plan", () => new OutputFolder(project)) : undefined;
   const files = await report.stage("read", () => new ContentFiles(project, options.added));

@@ -1,12 +1,11 @@
 /** Rewrites `Key: value` headers as YAML. */
 
 import { isDeepStrictEqual } from "node:util";
-import { splitHeader } from "@site/markdown";
+import { splitHeader, toNames } from "@site/markdown";
 import type { Metadata } from "../contracts/content.ts";
 import { SiteError } from "../faults/errors.ts";
 import { writeWhole } from "../files/write-whole.ts";
 import type { Project } from "../host/project.ts";
-import { toNames } from "../model/metadata.ts";
 import { ContentFiles } from "../read/content-files.ts";
 import { MARKDOWN_EXTENSIONS } from "../read/markdown-reader.ts";
 import { ReaderSet } from "../read/readers.ts";

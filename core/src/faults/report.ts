@@ -16,6 +16,8 @@ export class Report {
   muted: string[] = [];
   /** True from the first change to the output folder. */
   hasTouchedOutput = false;
+  /** True if a source that cannot be used is passed over, as Pelican does. */
+  skipsBadSources = false;
   readonly #seen = new Set<string>();
   /** While a stage runs, where its warnings start. They are told when it ends, so that those of one cause can be folded. */
   #heldFrom: number | undefined;
@@ -40,6 +42,12 @@ export class Report {
   caught(error: unknown, known: Omit<Fault, "message"> = {}): void {
     const faults = error instanceof BuildError ? error.faults : [toFault(error, known)];
     for (const fault of faults) if (!this.faults.includes(fault)) this.#add(this.faults, fault);
+  }
+
+  /** Records why a source cannot be used. What nobody foresaw is always a fault. */
+  badSource({ message, ...place }: Fault): void {
+    if (this.skipsBadSources && !place.stack && !place.isFatal) this.warn(`skipped: ${message}`, place);
+    else this.fail(message, place);
   }
 
   failOnWarnings(): void {

@@ -39,6 +39,8 @@ export interface Declarations {
   forPelican?: boolean;
   /** The extensions of the sources that need this plugin. */
   reads?: string[];
+  /** The header fields that it alone acts on. A source that has one gets a warning while the plugin is not active. */
+  fields?: string[];
   /** Files that it writes beside the settings, which are no content. */
   writes?: string[];
   /** Hidden from templates, even while the plugin is not active. */
@@ -56,6 +58,7 @@ const DECLARATION_KEYS = [
   "pelicanNames",
   "forPelican",
   "reads",
+  "fields",
   "writes",
   "privateSettings",
   "offer",

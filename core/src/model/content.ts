@@ -7,7 +7,7 @@ import type { Settings } from "../contracts/settings.ts";
 import { digest } from "../files/digest.ts";
 import { withoutExtension } from "../files/paths.ts";
 import type { SourceFile } from "../read/content-files.ts";
-import type { GroupName, Groups } from "./groups.ts";
+import { GroupName, type Groups } from "./groups.ts";
 import { fillPattern } from "./patterns.ts";
 import { otherHalf, ROUTE_SETTINGS, type Route } from "./routes.ts";
 import { summarise } from "./summary.ts";
@@ -57,9 +57,11 @@ export class ContentItem implements Content {
     this.kind = file.kind;
     this.source_path = file.path;
     this.relative_source_path = file.relativePath;
+    // Pelican makes an author of an empty name too.
+    const hasAuthor = settings.AUTHOR || (settings.AUTHOR === "" && site.followsPelican);
     const author =
       (metadata.author as GroupName | undefined) ??
-      (settings.AUTHOR ? site.groups.named("author", settings.AUTHOR) : undefined);
+      (hasAuthor ? site.groups.named("author", settings.AUTHOR as string) : undefined);
     this.#fallbacks = { tags: [], authors: author ? [author] : [] };
     const lang = (metadata.lang as string | undefined) ?? settings.DEFAULT_LANG;
     this.lang = site.followsPelican ? lang : lang.toLowerCase();
@@ -93,7 +95,7 @@ export class ContentItem implements Content {
   get summary(): string {
     if (typeof this.metadata.summary === "string") return this.metadata.summary;
     if (this.#automaticSummary?.of !== this.content) {
-      this.#automaticSummary = { of: this.content, html: summarise(this.content, this.#site.settings) };
+      this.#automaticSummary = { of: this.content, html: summarise(this, this.#site) };
     }
     return this.#automaticSummary.html;
   }
@@ -122,6 +124,11 @@ export class ContentItem implements Content {
 
   get category(): GroupName | undefined {
     return this.metadata.category as GroupName | undefined;
+  }
+
+  /** Its category, and any others that its header lists. */
+  get filedUnder(): GroupName[] {
+    return [this.category, this.metadata.categories].flat().filter((each) => each instanceof GroupName);
   }
 
   get author(): GroupName | undefined {

@@ -1,8 +1,10 @@
+import path from "node:path";
+import { escapeRegex, toFault } from "@site/text";
 import type { Article, Metadata, Page } from "../contracts/content.ts";
 import { deepCopy } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
-import { extensionOf } from "../files/paths.ts";
+import { extensionOf, isWithin } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";
 import { followsPelican, type Project, publicSettings } from "../host/project.ts";
 import type { ReadSource } from "../read/read-sources.ts";
@@ -36,12 +38,11 @@ function createItem(
   const reporter: FieldReporter = {
     placeOf: (key) => ({
       file: source.path,
-      ...findLine(source.path, new RegExp(`^\\W*(?:meta name=.)?${key}\\W+\\S`, "i")),
+      ...(key && findLine(source.path, new RegExp(`^\\W*(?:meta .*name=.?)?${escapeRegex(key)}\\b`, "i"))),
     }),
     warn: (message, place) => report.warn(message, place),
   };
-  const fields =
-    memory?.fields.get(source) ?? rules.of(source.relativePath, source.result.metadata, source.modifiedAt, reporter);
+  const fields = memory?.fields.get(source) ?? rules.of(source, reporter);
   memory?.fields.set(source, fields);
   const metadata = memory ? deepCopy(fields) : fields;
   if (metadata.status === "skip") return undefined;
@@ -67,8 +68,7 @@ function separateGroups(items: ContentItem[], groups: Groups): void {
     items.filter(({ kind, status }) => kind === "article" && status === "published"),
     false,
   )) {
-    if (item.category) used.add(item.category);
-    for (const group of item.authors.concat(item.tags)) used.add(group);
+    for (const group of item.filedUnder.concat(item.authors, item.tags)) used.add(group);
   }
   groups.separate([...used]);
 }
@@ -110,7 +110,7 @@ export async function createContents(
       slugify,
       relativeRoot: undefined,
     },
-    rules: new MetadataRules(settings, calendar, groups),
+    rules: new MetadataRules(settings, calendar, groups, followsPelican(project)),
     items: [],
   };
   const created: ContentItem[] = [];
@@ -119,7 +119,7 @@ export async function createContents(
       const item = createItem(source, contents, project, memory);
       if (item) created.push(item);
     } catch (error) {
-      report.caught(error, { file: source.path });
+      report.badSource(toFault(error, { file: source.path }));
     }
   }
 
@@ -131,7 +131,10 @@ export async function createContents(
       if (hook.isUsed()) await hook.promise(item as Article | Page);
       // A pattern that cannot be filled is this source's fault, and is best told now.
       void (item.url + item.save_as);
-      if (item.metadata.status !== "skip") contents.items.push(item);
+      if (report.skipsBadSources && !isWithin(settings.OUTPUT_PATH, path.resolve(settings.OUTPUT_PATH, item.save_as))) {
+        const fix = "Use a relative path without `..` or a leading slash.";
+        report.badSource({ message: `${item.save_as} is outside the output folder`, file: item.source_path, fix });
+      } else if (item.metadata.status !== "skip") contents.items.push(item);
     } catch (error) {
       report.caught(error, { file: item.source_path });
     }

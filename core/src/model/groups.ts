@@ -140,7 +140,7 @@ export class Groups {
       ].map(([first]) => first as GroupName);
       const takenSlugs = new Set(["", ...firsts.map((group) => group.plainSlug)]);
       for (const [slug, rivals] of groupBy(firsts, (group) => group.plainSlug)) {
-        const keeper = slug && (rivals.find((group) => group.key.endsWith("\n")) ?? rivals[0]);
+        const keeper = rivals.find((group) => group.key.endsWith("\n")) ?? (slug && rivals[0]);
         for (const group of rivals) {
           group.slug = group === keeper ? slug : this.#ownSlug(group, takenSlugs);
           // A tag and a category of one name, where their patterns are alike.

@@ -1,12 +1,15 @@
 import path from "node:path";
 import type { Calendar, TimeZone } from "@site/dates";
 import { DateTime } from "@site/dates";
+import { nameOf, toNames } from "@site/markdown";
 import { type Place, pythonRegex } from "@site/text";
 import type { Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { deepCopy, mapKeys } from "../data/records.ts";
+import { deepCopy, isRecord, mapKeys } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import { withoutExtension } from "../files/paths.ts";
+import type { ReadSource } from "../read/read-sources.ts";
+import { holdBack, inPelicanTerms } from "./conventions.ts";
 import { GroupName, type Groups } from "./groups.ts";
 
 /** An empty value for one of these counts as none. */
@@ -28,7 +31,7 @@ const STATUSES = ["published", "draft", "hidden", "skip"];
 
 /** Where a source sets a field, and a way to warn of it. */
 export interface FieldReporter {
-  placeOf(key: string): Place;
+  placeOf(key?: string): Place;
   warn(message: string, place: Place): void;
 }
 
@@ -42,13 +45,6 @@ function isEmpty(value: unknown): boolean {
   );
 }
 
-export function toNames(value: unknown): string[] {
-  const names = Array.isArray(value)
-    ? value.filter((name) => name !== null).map(String)
-    : String(value).split(String(value).includes(";") ? ";" : ",");
-  return [...new Set(names.map((name) => name.trim()).filter(Boolean))];
-}
-
 /** Gathers a source's fields from the settings, its path and its header, and gives them their types. */
 export class MetadataRules {
   readonly #defaults: Metadata;
@@ -59,6 +55,7 @@ export class MetadataRules {
     readonly settings: Settings,
     readonly calendar: Calendar,
     readonly groups: Groups,
+    readonly followsPelican: boolean = false,
   ) {
     const anchored = (pattern: string): RegExp | undefined => (pattern ? pythonRegex(pattern, "y") : undefined);
     this.#fromName = anchored(settings.FILENAME_METADATA);
@@ -87,7 +84,9 @@ export class MetadataRules {
       if (end < 0) break;
     }
     const slash = relativePath.lastIndexOf("/");
-    if (USE_FOLDER_AS_CATEGORY && slash > 0) fields.category = path.posix.basename(relativePath.slice(0, slash));
+    const folder = slash > 0 ? path.posix.basename(relativePath.slice(0, slash)) : undefined;
+    const isJekylls = !this.followsPelican && (folder === "_posts" || folder === "_drafts");
+    if (USE_FOLDER_AS_CATEGORY && folder && !isJekylls) fields.category = folder;
     lay(fields, captures(this.#fromPath, relativePath));
     lay(fields, captures(this.#fromName, withoutExtension(relativePath.slice(slash + 1))));
     return fields;
@@ -104,23 +103,43 @@ export class MetadataRules {
   }
 
   /** Throws a `SiteError` for a value that makes no sense. */
-  of(relativePath: string, header: Metadata, modifiedAt: number | undefined, reporter: FieldReporter): Metadata {
+  of({ relativePath, result, modifiedAt }: ReadSource, reporter: FieldReporter): Metadata {
+    const header = inPelicanTerms(result?.metadata ?? {}, this, reporter);
     const fields = this.gather(relativePath, header, modifiedAt);
     for (const key of ["title", "slug", "lang", "template", "status", "summary"]) {
+      if (isRecord(fields[key])) throw new SiteError(`the ${key} must be text`, reporter.placeOf(key));
       if (key in fields) fields[key] = String(fields[key] ?? "").trim();
     }
     // Without a title there is no slug, unless one is given, as for a home page without a heading.
     if ("title" in header && (fields.slug || fields.save_as)) fields.title ??= "";
+    if (fields.status) fields.status = this.#statusOf(fields, reporter);
+    holdBack(fields, { relativePath, header, content: result?.content ?? "" }, this.followsPelican, reporter);
+    if (this.followsPelican) {
+      // To Pelican, an empty date is a bad one.
+      for (const key of ["date", "modified"]) if (header[key] === "") fields[key] = "";
+    } else if (header.categories || Array.isArray(header.category)) {
+      const names = toNames([header.category, toNames(header.categories)]);
+      fields.category = names[0] ?? fields.category;
+      fields.categories = names.map((name) => this.groups.named("category", name));
+    }
     this.giveTypes(fields, reporter);
     return fields;
   }
 
   /** Turns text into dates, tags, authors and a category, and leaves what is typed already. */
   giveTypes(fields: Metadata, reporter: FieldReporter): void {
-    if (fields.status !== undefined) fields.status = checkedStatus(String(fields.status), reporter);
+    if (fields.status !== undefined) fields.status = this.#statusOf(fields, reporter);
     for (const key of ["date", "modified"]) {
       if (fields[key] !== undefined && !(fields[key] instanceof DateTime))
         fields[key] = this.#dateOf(key, fields, reporter);
+    }
+    for (const key of ["author", "authors", "category", "tags"]) {
+      if (typeof fields[key] !== "object" || [fields[key]].flat().every((each) => nameOf(each) !== undefined)) continue;
+      reporter.warn(`the ${key} field has no name in it, so it is left out`, {
+        ...reporter.placeOf(key),
+        fix: "Add `name:` to it.",
+      });
+      delete fields[key];
     }
     if (Array.isArray(fields.author)) {
       fields.authors ??= fields.author;
@@ -129,7 +148,7 @@ export class MetadataRules {
     for (const kind of ["category", "author"] as const) {
       const name = fields[kind];
       if (name !== undefined && !(name instanceof GroupName))
-        fields[kind] = this.groups.named(kind, String(Array.isArray(name) ? name[0] : name).trim());
+        fields[kind] = this.groups.named(kind, nameOf([name].flat(2)[0]) ?? "");
     }
     for (const [key, kind] of [
       ["authors", "author"],
@@ -157,7 +176,7 @@ export class MetadataRules {
     const read = this.calendar.read(value, this.#zoneOf(fields, reporter));
     if (!read) {
       const place = { ...reporter.placeOf(key), fix: "Write it as 2024-12-31, or 2024-12-31 18:30." };
-      if (fields.status !== "draft") throw new SiteError(`"${value}" is not a date`, place);
+      if (fields.status !== "draft" || this.followsPelican) throw new SiteError(`"${value}" is not a date`, place);
       reporter.warn(`"${value}" is not a date, so the draft has none`, place);
       return undefined;
     }
@@ -167,17 +186,25 @@ export class MetadataRules {
         fix: 'Write it as YYYY-MM-DD, or set DATE_ORDER to "DMY", "MDY" or "YMD".',
       });
     }
+    if (read.ignoredZone) {
+      reporter.warn(`the zone ${read.ignoredZone} is ignored, and the time is taken as one in ${read.date.tzinfo}`, {
+        ...reporter.placeOf(key),
+        fix: "Such a name can mean several zones. Write the offset, as in 2024-12-31 18:30 -05:00.",
+      });
+    }
     return read.date;
   }
-}
 
-function checkedStatus(written: string, reporter: FieldReporter): string {
-  const status = written.toLowerCase().replace(/^["']|["']$/g, "");
-  if (STATUSES.includes(status)) return status;
-  throw new SiteError(`"${written}" is not a status`, {
-    ...reporter.placeOf("status"),
-    fix: `Use one of ${STATUSES.join(", ")}.`,
-  });
+  #statusOf({ status: written }: Metadata, reporter: FieldReporter): string {
+    const status = String(written)
+      .toLowerCase()
+      .replace(this.followsPelican ? "" : /^["']|["']$/g, "");
+    if (STATUSES.includes(status)) return status;
+    throw new SiteError(`"${written}" is not a status`, {
+      ...reporter.placeOf("status"),
+      fix: `Use one of ${STATUSES.join(", ")}.`,
+    });
+  }
 }
 
 /** Copies, as plugins change fields, and the defaults are used again. */

@@ -19,8 +19,7 @@ export function pageRoute(
   label: string | number = number,
 ): Route {
   const patterns = settings.PAGINATION_PATTERNS;
-  // A list of one page must stay where links to the list lead.
-  const last = number === total && total > 1 ? patterns.find(([from]) => from === -1) : undefined;
+  const last = number === total ? patterns.find(([from]) => from === -1) : undefined;
   const rule = last ?? patterns.findLast(([from]) => from !== -1 && from <= number);
   if (!rule) return list;
   const name = withoutExtension(list.save_as);

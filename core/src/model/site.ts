@@ -8,6 +8,7 @@ import type { ContentItem, Surroundings } from "./content.ts";
 import { createContents, type ModelMemory } from "./contents.ts";
 import { baseContext } from "./context.ts";
 import type { GroupName } from "./groups.ts";
+import { refuseLateStatuses, warnOfUnusedFields } from "./late-checks.ts";
 import { type DoubtfulLink, Links } from "./links.ts";
 import { byDate, ordered, splitTranslations } from "./ordering.ts";
 import { type PeriodArchive, periodArchives } from "./periods.ts";
@@ -78,7 +79,7 @@ export async function buildSiteModel(
   };
   const [articles, translations] = list("article", "published");
   const dates = byDate(articles, settings.NEWEST_FIRST_ARCHIVES);
-  const categories = bySlug(grouped(articles, ({ category }) => (category ? [category] : [])));
+  const categories = bySlug(grouped(articles, (article) => article.filedUnder));
   const lists = {
     articles,
     dates,
@@ -105,6 +106,8 @@ export async function buildSiteModel(
     surroundings,
     doubtfulLinks,
   };
+  refuseLateStatuses(items, project.registry);
   await project.registry.hooks.all_generators_finalized.promise(site);
+  warnOfUnusedFields(site, project);
   return site;
 }

@@ -30,7 +30,7 @@ function lookUpIn(outputs: OutputList, root: URL): (address: URL) => boolean {
     const names = filesAt(file);
     const isThere = names.some((name) => outputs.get(name));
     if (url === undefined) return !isThere || file === "";
-    if (isThere) return true;
+    if (isThere || outputs.folders.some(({ prefix }) => `${file}/`.startsWith(prefix))) return true;
     urls ??= new Set(Array.from(outputs, (output) => output.url));
     return urls.has(url) || names.some((name) => outputs.isForeign(name));
   };

@@ -1,18 +1,17 @@
 import type { DateTime as EngineDate } from "@site/dates";
 import { ENGLISH, strftime } from "@site/dates";
+import { escapeXml, writeXml, type XmlPart } from "@site/text";
 import type { DateTime } from "../contracts/dates.ts";
-import type { Feed, FeedItem } from "../contracts/outputs.ts";
+import type { Body, Feed, FeedItem } from "../contracts/outputs.ts";
+import { SiteError } from "../faults/errors.ts";
 
 const DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n';
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+/** A feed with more text than this is made as bytes, so that it is in memory only once. */
+const LONG_TEXT = 2 ** 20;
+const MAX_BYTES = 2 ** 31 - 1;
 
-/** XML has no way to write control characters, so they are dropped. */
-function xml(text: string): string {
-  return text.toWellFormed().replace(/[&<>"]|[^\t\n\r -\ufffd]/g, (character) => ESCAPES[character] ?? "");
-}
-
-function element(name: string, text: string | undefined, attributes: string = ""): string {
-  return text === undefined ? "" : `<${name}${attributes}>${xml(text)}</${name}>`;
+function element(name: string, text: string | undefined, attributes: string = ""): XmlPart[] {
+  return text === undefined ? [] : [`<${name}${attributes}>`, { text }, `</${name}>`];
 }
 
 const rfc3339 = (date: DateTime): string => date.isoformat({ timespec: "seconds" });
@@ -24,38 +23,38 @@ function lastChange({ items }: Feed): DateTime | undefined {
   return dates.sort((a, b) => b.timestamp() - a.timestamp())[0];
 }
 
-function atomEntry(item: FeedItem): string {
+function atomEntry(item: FeedItem): XmlPart[] {
   return [
     "<entry>",
     element("title", item.title),
-    `<link href="${xml(item.link)}" rel="alternate"/>`,
+    `<link href="${escapeXml(item.link)}" rel="alternate"/>`,
     element("published", rfc3339(item.published)),
     element("updated", rfc3339(item.updated ?? item.published)),
-    `<author>${element("name", item.author)}</author>`,
+    ["<author>", ...element("name", item.author), "</author>"],
     element("id", item.id),
     element("summary", item.summary, ' type="html"'),
     element("content", item.content, ' type="html"'),
-    ...item.categories.map((term) => `<category term="${xml(term)}"/>`),
+    ...item.categories.map((term) => `<category term="${escapeXml(term)}"/>`),
     "</entry>\n",
-  ].join("");
+  ].flat();
 }
 
-function atom(feed: Feed): string {
+function atom(feed: Feed): XmlPart[] {
   const changed = lastChange(feed);
   return [
     '<feed xmlns="http://www.w3.org/2005/Atom">',
     element("title", feed.title),
-    `<link href="${xml(feed.link)}" rel="alternate"/><link href="${xml(feed.url)}" rel="self"/>`,
+    `<link href="${escapeXml(feed.link)}" rel="alternate"/><link href="${escapeXml(feed.url)}" rel="self"/>`,
     element("id", feed.link),
     element("updated", changed ? rfc3339(changed) : "1970-01-01T00:00:00+00:00"),
     element("subtitle", feed.subtitle || undefined),
     "\n",
     ...feed.items.map(atomEntry),
     "</feed>\n",
-  ].join("");
+  ].flat();
 }
 
-function rssItem(item: FeedItem): string {
+function rssItem(item: FeedItem): XmlPart[] {
   return [
     "<item>",
     element("title", item.title),
@@ -66,24 +65,35 @@ function rssItem(item: FeedItem): string {
     element("guid", item.id, ' isPermaLink="false"'),
     ...item.categories.map((name) => element("category", name)),
     "</item>\n",
-  ].join("");
+  ].flat();
 }
 
-function rss(feed: Feed): string {
+function rss(feed: Feed): XmlPart[] {
   const changed = lastChange(feed);
   return [
     '<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom" xmlns:dc="http://purl.org/dc/elements/1.1/"><channel>',
     element("title", feed.title),
     element("link", feed.link),
     element("description", feed.subtitle),
-    `<atom:link href="${xml(feed.url)}" rel="self"/>`,
+    `<atom:link href="${escapeXml(feed.url)}" rel="self"/>`,
     element("lastBuildDate", changed && rfc2822(changed)),
     "\n",
     ...feed.items.map(rssItem),
     "</channel></rss>\n",
-  ].join("");
+  ].flat();
 }
 
-export function feedToXml(feed: Feed): string {
-  return DECLARATION + (feed.format === "atom" ? atom(feed) : rss(feed));
+export function feedToXml(feed: Feed): Body {
+  const parts = [DECLARATION, ...(feed.format === "atom" ? atom(feed) : rss(feed))];
+  const length = parts.reduce((sum, part) => sum + (typeof part === "string" ? part : part.text).length, 0);
+  if (length < LONG_TEXT) return parts.map((part) => (typeof part === "string" ? part : escapeXml(part.text))).join("");
+  const size = writeXml(parts);
+  if (size > MAX_BYTES) {
+    throw new SiteError(`the feed ${feed.path} would be larger than the limit of 2 GB`, {
+      fix: "Lower FEED_MAX_ITEMS, or move large pictures and tables out of the posts and into files.",
+    });
+  }
+  const bytes = Buffer.allocUnsafe(size);
+  writeXml(parts, bytes);
+  return bytes;
 }

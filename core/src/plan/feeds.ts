@@ -1,10 +1,10 @@
 /** Atom and RSS feeds, as a built-in plugin. */
 
-import { plainText, rebaseAddresses } from "@site/text";
+import { escapeStrayTags, plainText, rebaseAddresses } from "@site/text";
 import type { Content, Site } from "../contracts/content.ts";
 import type { DateTime } from "../contracts/dates.ts";
 import type { Hooks, Host } from "../contracts/host.ts";
-import type { Feed, FeedItem, NewFeed, NewOutput } from "../contracts/outputs.ts";
+import type { Body, Feed, FeedItem, NewFeed, NewOutput } from "../contracts/outputs.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { groupBy } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
@@ -69,13 +69,13 @@ function itemOf(source: Content, format: Feed["format"], settings: Settings): Fe
   const summaryOnly = format === "rss" && settings.RSS_FEED_SUMMARY_ONLY;
   return {
     source,
-    title: plainText(source.title),
+    title: plainText(escapeStrayTags(source.title)),
     link: settings.FEED_APPEND_REF ? `${link}${link.includes("?") ? "&" : "?"}ref=feed` : link,
     id: tagUri(address, published),
     summary: summaryOnly || source.summary !== source.content ? withFullAddresses(source.summary, link) : undefined,
     content: summaryOnly ? undefined : withFullAddresses(source.content, link),
     author: (source.metadata.author ?? source.authors[0] ?? "").toString(),
-    categories: [...(source.category ? [source.category] : []), ...source.tags].map(({ name }) => name),
+    categories: [...new Set([...(source as ContentItem).filedUnder, ...source.tags])].map(({ name }) => name),
     published,
     updated: source.modified,
   };
@@ -85,11 +85,11 @@ async function renderFeed(
   { path, url, format, title, articles }: NewFeed,
   settings: Settings,
   hooks: Hooks,
-): Promise<string> {
+): Promise<Body> {
   const feed: Feed = {
     format,
     path,
-    title: plainText(title),
+    title: plainText(escapeStrayTags(title)),
     subtitle: String(settings.SITESUBTITLE || ""),
     link: encodeUrl(`${settings.SITEURL}/`),
     url: encodeUrl(join(settings.FEED_DOMAIN, url ?? path)),
@@ -126,7 +126,7 @@ export function initialize(settings: Settings, host: Host): void {
         if (["static", "other"].includes(outputs.get(path)?.kind ?? "")) continue;
         const origin = `the feed ${setting}${topic.name ? ` of ${topic.name}` : ""}`;
         const title = topic.name ? `${settings.SITENAME} - ${topic.name}` : settings.SITENAME;
-        const render = (): Promise<string> =>
+        const render = (): Promise<Body> =>
           renderFeed({ path, url, format, title, articles: topic.articles() }, settings, host.hooks);
         outputs.add({ path, kind: "feed", origin, render });
       }

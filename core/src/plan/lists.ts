@@ -2,6 +2,7 @@ import type { NewList } from "../contracts/outputs.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
 import { withoutExtension } from "../files/paths.ts";
+import { followsPelican } from "../host/project.ts";
 import type { ContentItem } from "../model/content.ts";
 import { byDate } from "../model/ordering.ts";
 import { type ListPage, Paginator, pageCount, pageRoute } from "../model/pagination.ts";
@@ -169,7 +170,9 @@ export function planLists(lists: List[], outputs: OutputList): void {
           list.isAdded ? "firm" : "yielding",
         );
       };
-      addPage(isPaginated ? pageRoute(list, 1, total, settings) : list);
+      // A list of one page stays where links to the list lead, though to Pelican it is a last page.
+      const isLast = total === 1 && followsPelican(outputs.project);
+      addPage(isPaginated ? pageRoute(list, 1, isLast ? 1 : Infinity, settings) : list);
       return { list, total, addPage };
     });
   for (const { list, total, addPage } of paged) {

@@ -3,7 +3,7 @@ import { isFile, isFolder, withoutExtension } from "../files/paths.ts";
 import { walk } from "../files/walk.ts";
 import type { Project } from "../host/project.ts";
 import type { SiteModel } from "../model/site.ts";
-import { ignoring } from "../read/content-files.ts";
+import { ignoredBy } from "../read/ignored-files.ts";
 import { checkLinks } from "./check-links.ts";
 import { listsOf, planLists } from "./lists.ts";
 import type { OutputList } from "./output-list.ts";
@@ -38,11 +38,11 @@ function planContents(
 
 /** The first layer that has a file gives it, and anything of the site's own comes before them all. */
 function planThemeFiles(
-  { settings, layers, report }: Pick<Project, "settings" | "layers" | "report">,
+  { settings, source, layers, report }: Pick<Project, "settings" | "source" | "layers" | "report">,
   outputs: OutputList,
 ): void {
   const starts = [...settings.THEME_STATIC_OVERRIDES, ...layers.flatMap(({ statics }) => statics)];
-  const skip = ignoring(settings.IGNORE_FILES);
+  const skip = ignoredBy({ settings, source });
   for (const start of starts) {
     const [folder, files] = isFolder(start)
       ? [start, walk(start, "", skip, report)]
@@ -56,7 +56,7 @@ function planThemeFiles(
 
 /** Lists every file of the site, and lets plugins add theirs. Nothing is rendered yet. */
 export async function planOutputs(
-  project: Pick<Project, "settings" | "layers" | "registry" | "report">,
+  project: Pick<Project, "settings" | "source" | "layers" | "registry" | "report">,
   site: SiteModel,
   outputs: OutputList,
 ): Promise<void> {

@@ -1,18 +1,16 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { globRegex } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
 import { extensionOf, isFile, isFolder, isWithin, toPosix } from "../files/paths.ts";
 import { isPrivateFile } from "../files/private.ts";
 import { decodeText, readTextFile } from "../files/text-file.ts";
 import { type Skip, walk } from "../files/walk.ts";
 import { WRITTEN_BY_PLUGINS } from "../host/manifest.ts";
-import { type Project, placesOf } from "../host/project.ts";
+import { followsPelican, type Project, placesOf } from "../host/project.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
+import { ignoredBy, SECRETS } from "./ignored-files.ts";
 import { MARKDOWN_EXTENSIONS } from "./markdown-reader.ts";
 
-const NEVER_PUBLISHED =
-  /^(?:\.git|\.hg|\.svn|\.DS_Store|__pycache__|\.site-cache|Thumbs\.db|#.*#|.*~|\..*\.sw[op]|\.#.*|\._.*)$/;
 /** Hidden files that matter to a published site, and that older Pelicans copied. */
 const FOR_WEB_HOSTS = [".htaccess", ".nojekyll", ".well-known"];
 /** Pelican reads these wherever they are, even in a folder of static files. */
@@ -25,16 +23,6 @@ export interface SourceFile {
   relativePath: string;
   /** For a source with no file: its text, and the package that added it. */
   added?: { text: string; owner: string };
-}
-
-/** A test for `IGNORE_FILES`, which matches a name or a whole path. */
-export function ignoring(patterns: string[]): Skip {
-  const regexes = patterns.map(globRegex);
-  return (relative, name) =>
-    NEVER_PUBLISHED.test(name) ||
-    regexes.some(
-      (regex) => regex.test(name) || (!relative.startsWith(".") && !relative.includes("/.") && regex.test(relative)),
-    );
 }
 
 function covers(folder: string, relative: string): boolean {
@@ -59,7 +47,7 @@ export class ContentFiles {
         fix: "Create it, or set PATH to the folder that holds your posts.",
       });
     }
-    this.#ignored = ignoring(settings.IGNORE_FILES);
+    this.#ignored = ignoredBy(project);
     this.#apart = this.#relative([settings.OUTPUT_PATH, settings.CACHE_PATH, path.join(source.root, "node_modules")]);
   }
 
@@ -112,7 +100,11 @@ export class ContentFiles {
   staticFiles(paths: string[] = this.project.settings.STATIC_PATHS): string[] {
     const excluded = new Set(this.#relative(this.project.settings.STATIC_EXCLUDES));
     const starts = this.#relative(paths);
-    const files = this.#list(starts, (relative) => excluded.has(relative));
+    const isDrafts = (name: string): boolean => name === "_drafts" && !followsPelican(this.project);
+    const files = this.#list(starts, (relative, name) => excluded.has(relative) || isDrafts(name));
+    const secret = files.find((file) => SECRETS.test(file));
+    if (secret)
+      this.project.report.warn("this may hold passwords, so it is never copied", { file: this.absolute(secret) });
     for (const hidden of starts.flatMap((start) => FOR_WEB_HOSTS.map((name) => path.posix.join(start, name)))) {
       if (!existsSync(this.absolute(hidden)) || excluded.has(hidden) || files.some((file) => covers(hidden, file)))
         continue;
@@ -121,7 +113,7 @@ export class ContentFiles {
         fix: `Add "${hidden}" to STATIC_PATHS to copy it, or to STATIC_EXCLUDES.`,
       });
     }
-    return files;
+    return secret ? files.filter((file) => !SECRETS.test(file)) : files;
   }
 
   /**

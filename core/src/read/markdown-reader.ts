@@ -1,5 +1,5 @@
-import { splitHeader, unknownExtensions } from "@site/markdown";
-import { isTextError } from "@site/text";
+import { doubtInHeader, splitHeader, unknownExtensions } from "@site/markdown";
+import { escapeStrayTags, isTextError } from "@site/text";
 import type { Host } from "../contracts/host.ts";
 import type { ReadContext, ReadResult, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
@@ -13,17 +13,27 @@ function renderFrom(firstLine: number, text: string, context: ReadContext): stri
     return context.markdown(text);
   } catch (error) {
     if (!isTextError(error) || !error.fault.line || error.fault.file) throw error;
-    throw new SiteError(error.message, { ...error.fault, line: error.fault.line + firstLine - 1, cause: error });
+    // Pelican would not pass over this file, so a limit of ours must not drop it.
+    const line = error.fault.line + firstLine - 1;
+    throw new SiteError(error.message, { ...error.fault, line, isFatal: true, cause: error });
   }
 }
 
 function read({ text }: Source, context: ReadContext): ReadResult {
-  const { YAML_FRONT_MATTER, FORMATTED_FIELDS } = context.settings;
-  const { metadata, body, bodyLine } = splitHeader(text, { yaml: YAML_FRONT_MATTER });
+  const { YAML_FRONT_MATTER, FORMATTED_FIELDS, MARKDOWN_DIALECT } = context.settings;
+  const isPelican = MARKDOWN_DIALECT === "pelican";
+  const options = { yaml: YAML_FRONT_MATTER, hugo: !isPelican };
+  const { metadata, body, bodyLine, format } = splitHeader(text, options);
+  if (isPelican && format === "fields" && /^[ \t]*\n/.test(text))
+    throw new SiteError("Pelican finds no header below a blank line", { line: 1, fix: "Delete the blank line." });
+  const doubt = doubtInHeader(text, options);
+  if (doubt) context.warn(doubt.message, doubt);
+  if (!isPelican && typeof metadata.excerpt === "string") metadata.summary ||= metadata.excerpt;
   for (const field of FORMATTED_FIELDS) {
-    const value = metadata[field];
-    const lines = Array.isArray(value) ? value : [value];
-    if (lines.every((line) => typeof line === "string")) metadata[field] = context.markdown(lines.join("\n"));
+    const lines = [metadata[field]].flat();
+    if (!lines.every((line) => typeof line === "string")) continue;
+    const html = context.markdown(lines.join("\n"));
+    metadata[field] = isPelican ? html : escapeStrayTags(html);
   }
   return { metadata, content: renderFrom(bodyLine, body, context) };
 }

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { toFault } from "@site/text";
 import type { ReadResult, Source, SourceContext } from "../contracts/readers.ts";
 import { groupBy } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
@@ -79,7 +80,7 @@ export class ReadingRun {
         const task = { file, stash: new Stash(), trace: { warnings: [], dependencies: {} } };
         this.#tasks.set(file.path, task);
         await this.#prepare(task).catch((error: unknown) =>
-          report.caught(error, { file: file.path, origin: file.added?.owner }),
+          report.badSource(toFault(error, { file: file.path, origin: file.added?.owner })),
         );
       }
       this.#warningsSeen = report.warnings.length;
@@ -181,7 +182,7 @@ function conclude(
   if (!outcome) return { ...file, dependencies };
   if ("fault" in outcome) {
     const origin = outcome.fault.origin ?? ownerOfStack(outcome.fault.stack, packages) ?? file.added?.owner;
-    report.fail(outcome.fault.message, { ...outcome.fault, origin, file: outcome.fault.file ?? file.path });
+    report.badSource({ ...outcome.fault, origin, file: outcome.fault.file ?? file.path });
     return { ...file, dependencies };
   }
   const changed = settings.DEFAULT_DATE === "fs" ? (modifiedAt(file.path) ?? Date.now()) : undefined;

@@ -1,4 +1,4 @@
-import { typogrify } from "@site/markdown";
+import { doubtsInSource, typogrify } from "@site/markdown";
 import { type Fault, toFault } from "@site/text";
 import type { ReadResult, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
@@ -34,9 +34,17 @@ function finish(result: unknown, name: string, settings: Settings): ReadResult {
   return { metadata, content: typogrify(content, options) };
 }
 
-function outcomeOf(result: unknown, trace: Trace, { reader, owner }: OwnedReader, settings: Settings): Outcome {
+function outcomeOf(
+  result: unknown,
+  { text }: Source,
+  trace: Trace,
+  { reader, owner }: OwnedReader,
+  settings: Settings,
+): Outcome {
   try {
-    return Object.assign(trace, finish(result, reader.name, settings));
+    const finished = finish(result, reader.name, settings);
+    trace.warnings.push(...doubtsInSource(text, finished.content));
+    return Object.assign(trace, finished);
   } catch (error) {
     return { ...trace, fault: toFault(owner === CORE_NAME ? error : blame(error, owner, `reader ${reader.name}`)) };
   }
@@ -53,7 +61,7 @@ export async function readOne(owned: OwnedReader, source: Source, contexts: Read
   } catch (error) {
     result = asError(error);
   }
-  return outcomeOf(result, trace, owned, contexts.settings);
+  return outcomeOf(result, source, trace, owned, contexts.settings);
 }
 
 /** Throws if the batch fails as a whole, as when a program is missing. */
@@ -66,7 +74,7 @@ export async function readBatch(owned: OwnedReader, sources: Source[], contexts:
   try {
     const results = (await owned.reader.readMany?.(sources, context)) ?? [];
     return sources.map((source, index) =>
-      outcomeOf(results[index], traces.get(source.path) as Trace, owned, contexts.settings),
+      outcomeOf(results[index], source, traces.get(source.path) as Trace, owned, contexts.settings),
     );
   } catch (error) {
     throw blame(error, owned.owner, `reader ${owned.reader.name}`);

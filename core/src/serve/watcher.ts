@@ -3,14 +3,14 @@ import { messageOf } from "@site/text";
 import Watchpack from "watchpack";
 import { isWithin, realPath } from "../files/paths.ts";
 import { WRITTEN_BY_PLUGINS } from "../host/manifest.ts";
-import { ignoring } from "../read/content-files.ts";
+import { ignoring } from "../read/ignored-files.ts";
 import { SETTINGS_FILES } from "../settings/settings-file.ts";
 import { DATA_IN_ROOT, type Watched } from "./messages.ts";
 
 const CODE_IN_ROOT = /\.(?:py|[cm]?[jt]s)$|^(?:\.env|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
 /** A build or the server itself may write these, and would then start the next build. */
 const LOGS = /\.(?:log|out)$/;
-const isNeverRead = ignoring(["node_modules"]);
+const isNeverRead = ignoring(["node_modules", ".DS_Store"]);
 
 /**
  * Tells of changes to what a site is made from. Watchpack watches each folder once, where chokidar

@@ -42,7 +42,10 @@ export class Calendar {
   }
 
   /** Takes text, a date of any kind, or a list of year, month, day and so on. */
-  read(value: unknown, zone: TimeZone = this.zone()): { date: DateTime; ambiguous?: boolean } | undefined {
+  read(
+    value: unknown,
+    zone: TimeZone = this.zone(),
+  ): { date: DateTime; ambiguous?: boolean; ignoredZone?: string } | undefined {
     if (value instanceof DateTime) return { date: this.at(value, value.offset === 0 ? zone : value.tzinfo) };
     if (Array.isArray(value) && value.every((part) => typeof part === "number")) {
       const [year, month, day, hour, minute, second] = value;
@@ -54,10 +57,12 @@ export class Calendar {
       this.options.order,
     );
     if (!parsed) return undefined;
-    return {
-      date: this.at(parsed.fields, parsed.offset === undefined ? zone : new TimeZone(parsed.offset)),
-      ambiguous: parsed.ambiguous,
-    };
+    const date = this.at(parsed.fields, parsed.offset === undefined ? zone : new TimeZone(parsed.offset));
+    // People write their zone's winter name in summer too.
+    const isOwn = (name: string): boolean =>
+      [1, 7].some((month) => zone.abbreviationAt(Date.UTC(date.year, month - 1, 15)) === name);
+    const ignoredZone = parsed.zoneName && !isOwn(parsed.zoneName) ? parsed.zoneName : undefined;
+    return { date, ambiguous: parsed.ambiguous, ignoredZone };
   }
 
   /** A format may bring its own locale. */

@@ -7,6 +7,8 @@ export interface ParsedDate {
   fields: ClockFields;
   /** Minutes east of Greenwich, if the text says. */
   offset?: number;
+  /** The abbreviation of a zone, such as EST, if the text has that and no offset. */
+  zoneName?: string;
   /** True if the numbers also make a date in another order. */
   ambiguous?: boolean;
 }
@@ -39,7 +41,7 @@ function indexOfName(word: string, names: string[]): number {
 }
 
 /** Takes the time of day and the zone out of the text. */
-function takeTime(text: string): { rest: string; time: ClockFields; offset?: number } {
+function takeTime(text: string): { rest: string; time: ClockFields; offset?: number; zoneName?: string } {
   const match = TIME.exec(text);
   if (!match) return { rest: text, time: {} };
   const [written, hours, minute = 0, second = 0, fraction = 0, half] = match;
@@ -56,6 +58,7 @@ function takeTime(text: string): { rest: string; time: ClockFields; offset?: num
       microsecond: Math.round(Number(`0.${fraction}`) * 1e6),
     },
     offset,
+    zoneName: offset === undefined ? /[a-z]+/.exec(zone)?.[0].toUpperCase() : undefined,
   };
 }
 
@@ -97,7 +100,7 @@ export function parseDate(written: string, locale: Locale, order: DateOrder | nu
       (_, start, minute, second = "00") => `${start}:${minute}:${second}`,
     )
     .replace(/^(\d{4}\D\d+\D\d+[ t]\d\d?)(\d\d)?$/, (_, start, minute = "00") => `${start}:${minute}`);
-  const { rest, time, offset } = takeTime(text);
+  const { rest, time, offset, zoneName } = takeTime(text);
 
   let month: number | undefined;
   for (const word of rest.match(/[\p{L}\p{M}]+/gu) ?? []) {
@@ -109,5 +112,5 @@ export function parseDate(written: string, locale: Locale, order: DateOrder | nu
   const fields = { ...first, ...time };
   if (!isValid(fields) || Math.abs(offset ?? 0) >= 24 * 60) return undefined;
   const differs = others.some((other) => other.year !== first?.year || other.month !== first?.month);
-  return { fields, offset, ambiguous: differs && !order && !month };
+  return { fields, offset, zoneName, ambiguous: differs && !order && !month };
 }

@@ -31,12 +31,12 @@ export class TimeZone {
     return offset === this.#offsetAtStartOf(week + 1) ? offset : this.#ask(instant);
   }
 
-  /** The offset for a time on the clock. One that is repeated or skipped counts as standard time. */
+  /** The offset for a time on the clock. For one that is repeated or skipped, it is the offset before the change. */
   offsetForClock(clock: number): number {
     if (this.#fixed !== undefined) return this.#fixed;
     const near = [this.offsetAt(clock - DAY), this.offsetAt(clock + DAY)];
     const fitting = near.filter((offset) => this.offsetAt(clock - offset * 60_000) === offset);
-    return Math.min(...(fitting.length > 0 ? fitting : near));
+    return (fitting[0] ?? near[0]) as number;
   }
 
   abbreviationAt(instant: number): string {

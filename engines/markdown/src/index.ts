@@ -1,4 +1,7 @@
 export { type Dialect, PELICAN_OPTIONS, unknownExtensions } from "./configuration.ts";
+export { doubtInHeader, doubtsInSource } from "./header/doubts.ts";
+export { findDraftMark } from "./header/draft-marks.ts";
+export { foreignFields, nameOf, toNames } from "./header/foreign-fields.ts";
 export { splitHeader } from "./header/header.ts";
 export { highlight } from "./highlight/highlight.ts";
 export { createMarkdown } from "./renderer.ts";

@@ -15,6 +15,8 @@ export interface Fault extends Place {
   origin?: string;
   /** Shown with `--debug`, for errors that nobody foresaw. */
   stack?: string;
+  /** Stops the work even where a faulty text is otherwise passed over. */
+  isFatal?: boolean;
 }
 
 // Registered, so that an error from another copy of this module is still understood.

@@ -53,3 +53,14 @@ export function insertIntoHead(html: string, markup: string): string {
   const at = headEnd(html) ?? PAGE_START.exec(html)?.[0].length ?? 0;
   return html.slice(0, at) + markup + html.slice(at);
 }
+
+const NEEDS_NO_END = /^(?:br|wbr|hr|img|p|li|dd|dt|tr|td|th)$/;
+
+/** Escapes what only looks like a tag, as the `<T>` of `List<T>` does: it has no end and no attribute. */
+export function escapeStrayTags(html: string): string {
+  if (!html.includes("<")) return html;
+  const closed = new Set(html.toLowerCase().match(/(?<=<\/)[\w-]+/g));
+  return html.replace(/<([a-z][^\s<>/]*)(?=([^<>]*))/gi, (start, name: string, rest: string) =>
+    closed.has(name.toLowerCase()) || NEEDS_NO_END.test(name) || /=|\/$/.test(rest) ? start : `&lt;${name}`,
+  );
+}

@@ -11,10 +11,20 @@ export {
 } from "./addresses.ts";
 export type { Syntax } from "./code-ranges.ts";
 export { cutAfterWords, firstParagraphs } from "./cut-html.ts";
+export { beforeMoreMarker, mayHaveAsides, withoutAsides, withoutHeadingIds, withoutOpenComment } from "./excerpts.ts";
 export { type Fault, isTextError, messageOf, type Place, TextError, toFault } from "./faults.ts";
-export { decodeEntities, escapeHtml, insertIntoHead, OPENING_TAG, plainText, TAG_REST } from "./html.ts";
+export {
+  decodeEntities,
+  escapeHtml,
+  escapeStrayTags,
+  insertIntoHead,
+  OPENING_TAG,
+  plainText,
+  TAG_REST,
+} from "./html.ts";
 export { nearest } from "./nearest.ts";
 export { escapeRegex, globRegex, pythonRegex, pythonReplacement } from "./regex.ts";
 export { attributesOf, type Piece, scanHtml } from "./scan-html.ts";
 export { type FoundShortcode, findShortcodes, mayHoldShortcodes } from "./shortcodes.ts";
 export { capitalised, compareText, memoised } from "./words.ts";
+export { escapeXml, writeXml, type XmlPart } from "./xml.ts";

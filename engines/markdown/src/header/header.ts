@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { messageOf, TextError } from "@site/text";
 import type { CST, Document, Node } from "yaml";
+import { readHugoHeader } from "./hugo-headers.ts";
 
 type Metadata = Record<string, unknown>;
 
@@ -10,7 +11,7 @@ export interface Header {
   body: string;
   /** The 1-based line where the body starts. */
   bodyLine: number;
-  format: "yaml" | "fields" | "none";
+  format: "yaml" | "toml" | "json" | "fields" | "none";
 }
 
 /** A key and the lines that belong to it. */
@@ -26,16 +27,21 @@ const BLANK_LINES = /^(?:[ \t]*\r?\n)*/;
 const OPENING = /-{3,}[ \t]*\r?\n/y;
 const CLOSING = /^(?:-{3,}|\.{3})[ \t]*\r?$/m;
 const FIELD = /^ {0,3}([\w-]+):(.*)$/s;
+/** Read as the rest of the field above it, this would be lost. */
+const INDENTED_STATUS = /^\s+(status|draft|published):\s*(draft|hidden|skip|true|false)\s*$/i;
 const CONTINUATION = /^(?: {4}| {0,3}\t)/;
 
 const NAME_LISTS = new Set(["tags", "authors"]);
 const SINGLE_VALUED = new Set("title slug date modified status category author lang template url save_as".split(" "));
+const HASH_IS_TEXT = new Set(["title", "subtitle", "summary", "description", "excerpt", "tags"]);
 const MAX_ALIASES = 100;
 const MAX_DEPTH = 100;
 
 /** Fields that hold words, however much they look like a number or a boolean. */
 function isText(key: string): boolean {
-  return SINGLE_VALUED.has(key) || NAME_LISTS.has(key) || /^(?:summary|subtitle|description)$/.test(key);
+  return (
+    SINGLE_VALUED.has(key) || NAME_LISTS.has(key) || /^(?:summary|subtitle|description|excerpt|categories)$/.test(key)
+  );
 }
 
 function countLines(text: string, end: number): number {
@@ -51,6 +57,8 @@ function lineEnd(text: string, start: number): number {
 
 function valueOfField(key: string, values: string[]): string | string[] {
   if (values.length === 1) return values[0] as string;
+  // Of two statuses, the one that holds the text back counts.
+  if (key === "status") return values.find((value) => value && !/^published$/i.test(value)) ?? "published";
   if (SINGLE_VALUED.has(key)) return values.find(Boolean) ?? "";
   if (!NAME_LISTS.has(key)) return values;
   const names = values.flatMap((value) => value.split(value.includes(";") ? ";" : ","));
@@ -76,7 +84,7 @@ function readFields(text: string, start: number): { fields: Field[]; end: number
     const end = lineEnd(text, at);
     const line = text.slice(at, end);
     if (!line.trim() || CLOSING.test(line)) return { fields, end: end + 1 };
-    const [, key, value = ""] = FIELD.exec(line) ?? [];
+    const [, key, value = ""] = FIELD.exec(line) ?? INDENTED_STATUS.exec(line) ?? [];
     const last = fields.at(-1);
     if (key) fields.push({ key: key.toLowerCase(), values: [value.trim()] });
     else if (last && CONTINUATION.test(line)) last.values.push(line.trim());
@@ -110,11 +118,21 @@ function readSimpleYaml(source: string): Metadata | undefined {
 function keepSpelling(key: string, node: unknown, source: string): unknown {
   const { isCollection, isScalar, isSeq, Scalar } = loadYaml();
   if (isCollection(node) && node.flow && key === "title") return new Scalar(source.slice(...textRange(node)));
+  const withHash =
+    HASH_IS_TEXT.has(key) && isScalar(node) && node.type === "PLAIN" ? lineWithHash(node, source) : undefined;
+  if (withHash) return new Scalar(key === "tags" ? withHash.replace(/(?:^|,?\s+)#/g, ",") : withHash);
   for (const item of isSeq(node) ? node.items : [node]) {
     if (!isScalar(item) || item.type !== "PLAIN") continue;
     if (item.value !== null || key === "title" || item.source === "") item.value = item.source;
   }
   return node;
+}
+
+/** The whole of a value such as `Diary #2`. With no space after it, a `#` hardly starts a comment. */
+function lineWithHash(node: Node, source: string): string | undefined {
+  const [start, end] = textRange(node);
+  const rest = /^[ \t]*#[^\s#].*?(?=[ \t]+#[ \t]|[ \t]*$)/m.exec(source.slice(end, lineEnd(source, end)))?.[0];
+  return rest && (source.slice(start, end) + rest).replace(/\s+/g, " ").trim();
 }
 
 function textRange(node: Node): [start: number, end: number] {
@@ -217,9 +235,12 @@ function splitFenced(text: string, start: number): Header | undefined {
 /**
  * Splits a text into its header and its body. The header is YAML between `---` lines, or `Key: value`
  * lines. With `yaml: false`, a header between `---` lines is read as `Key: value` too, as Pelican does.
+ * With `hugo: true`, it may also be TOML between `+++` lines, or a JSON object.
  */
-export function splitHeader(text: string, options: { yaml?: boolean } = {}): Header {
+export function splitHeader(text: string, options: { yaml?: boolean; hugo?: boolean } = {}): Header {
   const top = BLANK_LINES.exec(text)?.[0].length ?? 0;
+  const hugo = options.hugo ? readHugoHeader(text, top, countLines(text, top) + 1) : undefined;
+  if (hugo) return cut(text, hugo.end, hugo.metadata, hugo.format);
   OPENING.lastIndex = top;
   const start = OPENING.test(text) ? OPENING.lastIndex : top;
   const fenced = start > top && options.yaml !== false ? splitFenced(text, start) : undefined;

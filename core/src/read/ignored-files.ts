@@ -1,0 +1,27 @@
+import { globRegex } from "@site/text";
+import type { Skip } from "../files/walk.ts";
+import { followsPelican, type Project } from "../host/project.ts";
+
+/** Not published even where a setting names them. */
+export const SECRETS: RegExp = /(?:^|\/)\.(?:env(?:rc|\.[^/]*)?|git|git-credentials|ssh|aws|netrc|npmrc|imap)(?:\/|$)/i;
+const LITTER = /^(?:\.git|\.hg|\.svn|\.venv|__pycache__|\.site-cache|Thumbs\.db|#.*#|.*~|\..*\.sw[op]|\.#.*|\._.*)$/;
+
+/** A test for litter, and for patterns that match a name or a whole path. */
+export function ignoring(patterns: string[]): Skip {
+  const regexes = patterns.map(globRegex);
+  return (relative, name) =>
+    LITTER.test(name) ||
+    regexes.some(
+      (regex) => regex.test(name) || (!relative.startsWith(".") && !relative.includes("/.") && regex.test(relative)),
+    );
+}
+
+/** What a site leaves out of its content and of its theme's files. */
+export function ignoredBy(project: Pick<Project, "settings" | "source">): Skip {
+  const patterns = project.settings.IGNORE_FILES;
+  // Pelican's default pattern keeps hidden sources out, but lets the hidden files of a static folder be copied.
+  const isIgnored = ignoring(
+    followsPelican(project) ? patterns.filter((each) => each !== "**/.*") : [...patterns, ".DS_Store"],
+  );
+  return (relative, name, isFolder) => SECRETS.test(name) || isIgnored(relative, name, isFolder);
+}

@@ -1,0 +1,65 @@
+/** The ways in which people mark a text as not to be published, other than by a correct `status` field. */
+import { decodeEntities, nearest } from "@site/text";
+
+export interface DraftMark {
+  key: string;
+  value: string;
+  status: string;
+  /** `field` is another generator's. `misspelt` and `stray` are slips: in the key, or a line that missed the header. */
+  kind: "field" | "misspelt" | "stray";
+}
+
+const YES = /^(?:true|yes|y|on|1)\b/;
+const NO = /^(?:false|no|n|off|0)(?:\s|$)/;
+const HELD_BACK = /^(?:draft|hidden|skip)(?=$|\s+#)/;
+const STRAY_LINE = /^[\s:*-]*([a-z_]+)\s*[:=：]\s*(\S.*)$/;
+/** Paragraphs that start as a header's lines do, and then whatever leads to the end of one more. */
+const OPENING = /^(?:\s*<p>\W?[\w-]+ ?:.*?<\/p>)*.*?(?:<\/p>|$)/s;
+const CODE = /<(pre|code)\b.*?(?:<\/\1>|$)/gs;
+
+const bare = (value: unknown): string =>
+  String(value ?? "")
+    .toLowerCase()
+    .replace(/["'“”‘’]|[.,;]\s*$/g, "")
+    .trim();
+
+function statusOfFlag(key: string, value: unknown): string | undefined {
+  // Whatever is not plainly a no holds a draft back, so that "ture" does too.
+  if (/^(?:is[_-]?)?drafts?$/.test(key)) return bare(value) && !NO.test(bare(value)) ? "draft" : undefined;
+  if (/^(?:is[_-]?)?(?:publish(?:ed)?|public)$/.test(key)) return NO.test(bare(value)) ? "draft" : undefined;
+  if (key === "private" || key === "unpublished") return YES.test(bare(value)) ? "draft" : undefined;
+  return undefined;
+}
+
+function statusOfNearKey(key: string, value: unknown): string | undefined {
+  const status = typeof value === "string" || Array.isArray(value) ? HELD_BACK.exec(bare(value))?.[0] : undefined;
+  return status && nearest(key.trim(), ["status", "post_status"], 2) ? status : undefined;
+}
+
+function strayMark(html: string): DraftMark | undefined {
+  const opening = OPENING.exec(html.slice(0, 3000))?.[0] ?? "";
+  if (!/draft|hidden|skip|publi|private/i.test(opening)) return undefined;
+  const text = opening
+    .replace(CODE, "code")
+    .replace(/<\/?(?:span|strong|em|b|i)\b[^<>]*>/g, (tag) => (/span/.test(tag) ? "" : "§"));
+  for (const line of text.split(/\n|<[^<>]*>/)) {
+    const [, key = "", value = ""] = STRAY_LINE.exec(decodeEntities(line).toLowerCase().trim()) ?? [];
+    // In running text, only a lone word is a flag's value.
+    const isFlag = /^(?:true|false|yes|no)$/.test(bare(value));
+    const status = statusOfNearKey(key, value) ?? (isFlag ? statusOfFlag(key, value) : undefined);
+    if (status) return { key, value, status, kind: "stray" };
+  }
+  return undefined;
+}
+
+/** Looks among a text's fields, which have lower-case keys, and then in the first lines of its HTML. */
+export function findDraftMark(fields: Record<string, unknown>, html: string): DraftMark | undefined {
+  for (const key in fields) {
+    if (key === "status") continue;
+    const value = fields[key];
+    const flagged = statusOfFlag(key, value);
+    const status = flagged ?? (key === "tags" ? undefined : statusOfNearKey(key, value));
+    if (status) return { key, value: String(value), status, kind: flagged ? "field" : "misspelt" };
+  }
+  return strayMark(html);
+}
