@@ -1,5 +1,5 @@
 import { escapeHtml, highlight, type ReadContext } from "@site/core";
-import { libraryLoader } from "./charts.ts";
+import { librariesFor } from "./charts.ts";
 import { markdownRenderer, withAttachments } from "./markdown.ts";
 import type { Cell, Notebook, Output } from "./notebook.ts";
 import { type Page, renderOutputs } from "./outputs.ts";
@@ -45,7 +45,7 @@ function languageOf({ metadata }: Notebook): string {
 /** Cells as HTML, under the class names that nbconvert's classic template made common in themes. */
 export function renderNotebook(notebook: Notebook, context: ReadContext, language = languageOf(notebook)): string {
   const markdown = markdownRenderer(context);
-  const page: Page = { markdown, withLibraries: libraryLoader(), dropped: new Set() };
+  const page: Page = { markdown, scripted: [], dropped: new Set() };
   const render = (marked: Cell): [kind: string, html: string] => {
     const { source, ...visibility } = visibilityOf(marked, notebook.metadata);
     const cell = { ...marked, source: visibility.input === "omitted" ? "" : source };
@@ -69,5 +69,5 @@ export function renderNotebook(notebook: Notebook, context: ReadContext, languag
       },
     );
   }
-  return `${NOTEBOOK_START}\n${cells.join("")}</div>`;
+  return `${NOTEBOOK_START}\n${librariesFor(page.scripted)}${cells.join("")}</div>`;
 }

@@ -18,7 +18,7 @@ const LIBRARIES: { files: string[]; isNeededBy(html: string): boolean }[] = [
   },
   {
     files: ["requirejs@2.3.7/require.js"],
-    // It upsets other scripts of a page, so a script that can do without it is left to.
+    // Last, and only where a script cannot do without it: a library that loads after it defines no global name.
     isNeededBy: (html) =>
       /<script[\s>]/i.test(html) &&
       /\brequire(?:js)?(?:\.config\(|\(\s*\[\s*["'])/.test(html) &&
@@ -47,12 +47,8 @@ export function withPlotlyLoaded(html: string): string {
   return html.replace(PLOTLY_BY_REQUIRE, "/* needs Plotly */ (function (draw) { draw(Plotly); })(");
 }
 
-/** Returns a function that puts before an output the libraries that it is the first to need. */
-export function libraryLoader(): (html: string) => string {
-  const unloaded = new Set(LIBRARIES);
-  return (html) => {
-    const needed = [...unloaded].filter((library) => library.isNeededBy(html));
-    for (const library of needed) unloaded.delete(library);
-    return needed.flatMap(({ files }) => files.map((file) => `<script src="${CDN}/${file}"></script>`)).join("") + html;
-  };
+/** The scripts that these outputs need above them. */
+export function librariesFor(outputs: string[]): string {
+  const needed = LIBRARIES.filter((library) => outputs.some(library.isNeededBy));
+  return needed.flatMap(({ files }) => files.map((file) => `<script src="${CDN}/${file}"></script>\n`)).join("");
 }

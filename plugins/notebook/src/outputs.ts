@@ -8,7 +8,8 @@ type Data = Record<string, unknown>;
 /** What the outputs of one notebook share. */
 export interface Page {
   markdown(text: string): string;
-  withLibraries(html: string): string;
+  /** The HTML of those that have a script. */
+  scripted: string[];
   /** The media types that could not be shown. */
   dropped: Set<string>;
 }
@@ -135,9 +136,8 @@ function joinStreams(outputs: Output[]): Output[] {
 export function renderOutputs(outputs: Output[], page: Page): string {
   const areas = joinStreams(outputs).flatMap((output) => {
     const [kind, html = ""] = describe(output, page) ?? [];
-    return kind
-      ? `<div class="output_area"><div class="output_subarea ${kind}">${page.withLibraries(html)}</div></div>`
-      : [];
+    if (html.includes("<script")) page.scripted.push(html);
+    return kind ? `<div class="output_area"><div class="output_subarea ${kind}">${html}</div></div>` : [];
   });
   return areas.length > 0 ? `<div class="output">\n${areas.join("\n")}\n</div>` : "";
 }

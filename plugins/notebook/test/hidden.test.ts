@@ -81,6 +81,7 @@ describe("outputs that need more than HTML", () => {
   test.each([
     ['require(["plotly"], function (Plotly) {})', ["plotly.js-dist-min"]],
     ['require(["d3"], function (d3) {})', ["requirejs"]],
+    ['require(["d3"], draw); require(["plotly"], draw)', ["plotly.js-dist-min", "requirejs"]],
     ['if (typeof define === "function") require(["d3"], draw); else draw()', []],
   ])("the script %s gets %j", async (script, names) => {
     expect(libraries((await read(showing({ "text/html": `<script>${script}</script>` }))).html)).toEqual(names);
