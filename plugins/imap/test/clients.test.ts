@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { hasDovecot, useDovecot } from "./support/blog.ts";
+import { hasDovecot, importedComments, useDovecot } from "./support/blog.ts";
 import { article, attachment, base64, block, comment, mail, multipart, part, text } from "./support/mails.ts";
 
 const commentBlock = (content) => block({ type: "comment", slug: "old" }, content);
@@ -42,13 +42,7 @@ const CLIENTS = {
 
 describe.runIf(hasDovecot)("mail as clients send it", () => {
   const newBlog = useDovecot();
-
-  async function importedText(mails) {
-    const blog = newBlog();
-    await blog.deliver(mails);
-    expect(await blog.build()).toEqual([]);
-    return mails.map((_, index) => blog.read(`content/comments/old/${index + 1}.md`).replace(/\n$/, ""));
-  }
+  const importedText = (mails) => importedComments(newBlog(), mails);
 
   it.each(Object.keys(CLIENTS))("%s gives back what was typed", async (client) => {
     const line = fc

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { hasDovecot, useDovecot } from "./support/blog.ts";
+import { hasDovecot, importedComments, useDovecot } from "./support/blog.ts";
 import { article, block, multipart, text } from "./support/mails.ts";
 
 const wrapped = (typed, columns = 76) =>
@@ -19,13 +19,7 @@ const LONG = "A walk along the river, from the old harbour to the beacon and bac
 
 describe.runIf(hasDovecot)("mail whose text part is hard-wrapped", () => {
   const newBlog = useDovecot();
-
-  async function importedText(mails) {
-    const blog = newBlog();
-    await blog.deliver(mails);
-    expect(await blog.build()).toEqual([]);
-    return mails.map((_, index) => blog.read(`content/comments/old/${index + 1}.md`).replace(/\n$/, ""));
-  }
+  const importedText = (mails) => importedComments(newBlog(), mails);
 
   it("stays a draft below a long summary, and keeps its code", async () => {
     const blog = newBlog();

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "@site/core";
-import { afterAll, afterEach, beforeAll, beforeEach, onTestFinished, vi } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, vi } from "vitest";
 import { findProgram, hasProgram } from "../../../../test/support/programs.ts";
 import { PASSWORD, startDovecot } from "./dovecot.mjs";
 import { AUTHOR, article } from "./mails.ts";
@@ -28,6 +28,13 @@ export function useDovecot(extraConfiguration = "") {
   });
   afterEach(() => vi.unstubAllEnvs());
   return (importer = {}, settings = {}) => new Blog(dovecot, importer, settings);
+}
+
+/** Delivers comments on `old.md`, builds, and gives the text that was stored for each. */
+export async function importedComments(blog, mails) {
+  await blog.deliver(mails);
+  expect(await blog.build()).toEqual([]);
+  return mails.map((_, index) => blog.read(`content/comments/old/${index + 1}.md`).replace(/\n$/, ""));
 }
 
 /** A site with one article, `old.md`, in a temporary folder. */
