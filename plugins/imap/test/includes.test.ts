@@ -14,7 +14,7 @@ describe.runIf(hasDovecot)("a mailed post", () => {
       return mail(block({ type: "article", filename: `p${at}.rst` }, text));
     };
     await blog.deliver([".env", "site.config.json", "notes.txt"].map(including));
-    expect((await blog.build()).join()).toContain("the settings or a hidden file");
+    expect((await blog.build()).join()).toContain(".env is hidden or holds settings");
     expect(blog.imported()).toEqual(["articles/misc/p2.rst"]);
   });
 });
