@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -5,6 +6,7 @@ export default defineConfig({
     include: ["{engines/*,core,create-theme,plugins/*,themes/*}/test/**/*.test.ts", "test/**/*.test.ts"],
     // Node loads the built packages itself, as it does for users.
     server: { deps: { external: [/\/dist\//] } },
+    env: { PYTHON: fileURLToPath(new URL("test/support/bare-python", import.meta.url)) },
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

@@ -1,5 +1,6 @@
 /** Turns a Pelican configuration into `site.config.toml`, with the same output. */
 
+import { cpSync, existsSync } from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { DateTime } from "@site/dates";
@@ -8,7 +9,7 @@ import { TomlDate } from "smol-toml";
 import { isRecord } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import { Report } from "../faults/report.ts";
-import { extensionOf, isFile, toPosix } from "../files/paths.ts";
+import { extensionOf, isFile, isWithin, toPosix } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";
 import { writeWhole } from "../files/write-whole.ts";
 import { CORE_NAME, kindOfName } from "../host/manifest.ts";
@@ -71,7 +72,8 @@ function pinned(project: Project, notes: Set<string>): Values {
   );
   const wantsRst = formats.has("rst") && (settings.READERS.rst ?? !("rst" in settings.READERS));
   const plugins = packages.filter(
-    ({ kind, name }) => kind === "plugin" && name !== CORE_NAME && (name !== KNOWN_FORMATS.rst || wantsRst),
+    ({ kind, name, declared }) =>
+      kind === "plugin" && name !== CORE_NAME && !declared?.plugins && (name !== KNOWN_FORMATS.rst || wantsRst),
   );
   values.PLUGINS = plugins.map(({ name, folder, entry = "" }) =>
     folder ? name : `./${toPosix(path.relative(source.root, entry))}`,
@@ -149,6 +151,17 @@ function refuseToMigrate({ file, root, isPelican }: SettingsFile): void {
     });
 }
 
+/** A theme in the Python environment would be out of reach once Python no longer runs. Gives its new folder. */
+function copyThemeFromPython({ source, themes: [theme] }: Project): string | undefined {
+  const holdsIt = (folder: string): boolean =>
+    !isWithin(folder, source.root) && isWithin(folder, theme?.directory ?? "");
+  if (!theme || theme.folder || !source.python?.modulePaths.some(holdsIt)) return undefined;
+  let place = `themes/${theme.name}`;
+  while (existsSync(path.join(source.root, place))) place += "-copy";
+  cpSync(theme.directory, path.join(source.root, place), { recursive: true, dereference: true });
+  return place;
+}
+
 /** Writes the settings and package.json, and gives notes on what could not be carried over. */
 async function migrate(project: Project, published: Project | undefined): Promise<string[]> {
   const { root } = project.source;
@@ -165,11 +178,16 @@ async function migrate(project: Project, published: Project | undefined): Promis
         `${path.basename(file)}:${line} works a value out each time it runs (${excerpt?.trim()}). Such values are now fixed at today's; use site.config.ts if they must follow.`,
       );
   }
+  const all = [...project.packages, ...(published?.packages ?? [])];
   const names = [
     values.PLUGINS,
     publish?.PLUGINS ?? [],
     project.themes.slice(0, -1).flatMap(({ name, folder }) => (folder ? name : [])),
-  ].flat() as string[];
+  ]
+    .flat()
+    .map((name) => all.find((each) => each.name === name)?.holder?.name ?? name) as string[];
+  const copied = copyThemeFromPython(project);
+  for (const each of copied ? [values, publish ?? {}] : []) each.THEME = copied;
   const data = toToml(values, publish && differences(values, publish));
   writeWhole(...(await completedPackageJson(root, names.filter(kindOfName))), {
     file: path.join(root, MIGRATED_FILE),

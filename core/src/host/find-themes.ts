@@ -19,6 +19,7 @@ import {
 import { dependenciesOf, type Package, requireInstalled } from "./packages.ts";
 
 const SIMPLE = "@site/theme-simple";
+const PELICAN_DEFAULT = "notmyidea";
 
 /** One layer of templates and static files. A plain Pelican theme has no `folder`, which marks a package. */
 export interface Theme extends Package {
@@ -64,17 +65,26 @@ function themeInFolder(directory: string, reason: string): Theme {
   return { name, kind: "theme", reason, directory, prefixes: [name] };
 }
 
+/** notmyidea, or a theme that `pelican-themes` has installed. */
+function themeInPython(name: string, { python }: SettingsFile): Theme | undefined {
+  const folders = name === shortName(SIMPLE) ? [] : (python?.modulePaths ?? []);
+  const directory = folders.map((folder) => path.join(folder, "pelican", "themes", name)).find(isFolder);
+  return directory ? themeInFolder(directory, "installed with Pelican") : undefined;
+}
+
 async function findNamed(
   written: string,
   from: string,
   installed: Installed[],
   reason: string,
+  inPython?: Theme,
 ): Promise<Theme | undefined> {
   const directory = path.resolve(from, toPosix(written));
   const holdsTheme =
     ["templates", "static"].some((part) => isFolder(path.join(directory, part))) || readManifest(directory)?.site;
   if (holdsTheme) return themeInFolder(directory, reason);
   let found = installed.find(({ name }) => name === written || shortName(name) === written);
+  if (!found && inPython) return inPython;
   for (const name of [`@site/theme-${written}`, `site-theme-${written}`, written]) {
     found ??= await findInstalled(name, [from, CORE_FOLDER]);
   }
@@ -141,24 +151,26 @@ async function chosenThemes(
       fix: `Choose one with THEME = "${names[0]}" in the settings, or remove the others with \`npm uninstall\`.`,
     });
   }
+  const pelicans = layers.length + installed.length === 0 && themeInPython(PELICAN_DEFAULT, source);
+  if (pelicans) return [pelicans];
   if (layers.length === 0) return installed.map((theme) => packagedTheme(theme, "the theme in package.json"));
 
   const declared = await dependenciesOf(source.root, "theme", true);
   const themes: Theme[] = [];
   for (const layer of layers) {
     const [prefix, written] = typeof layer === "string" ? [undefined, layer] : layer;
-    const theme = await findNamed(written, source.root, declared, `named by ${key}`);
+    const theme = await findNamed(written, source.root, declared, `named by ${key}`, themeInPython(written, source));
     if (theme)
       themes.push({ ...theme, prefixes: prefix ? [prefix.replace(/^!/, ""), ...theme.prefixes] : theme.prefixes });
-    else if (written === "notmyidea")
-      report.warn("Pelican's own theme notmyidea is not part of site", {
+    else if (written === PELICAN_DEFAULT)
+      report.warn("the theme notmyidea comes with Pelican, and Pelican was not found", {
         ...placeOfSetting(source, key),
-        fix: "Copy its folder into the site, or install a theme and remove THEME.",
+        fix: "Activate the Python environment that has Pelican, or copy the theme into the site, or install a theme and remove THEME.",
       });
     else {
       throw new SiteError(`the theme ${written} is neither a folder nor an installed package`, {
         ...placeOfSetting(source, key),
-        fix: `Check the path (a git submodule needs \`git submodule update --init\`), or install the theme with npm.`,
+        fix: `Check the path (a git submodule needs \`git submodule update --init\`), or install the theme with npm.${source.python ? " If it came with pip or pelican-themes, activate that Python environment." : ""}`,
       });
     }
   }

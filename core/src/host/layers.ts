@@ -20,7 +20,7 @@ export function isForPelican({ kind, folder, declared }: Package): boolean {
 }
 
 /** In the order of looking: the themes, then the plugins from the last to the first, then the plain theme. */
-export function layersOf(themes: Theme[], plugins: Package[], settings: Settings): Layer[] {
+export function layersOf(themes: Theme[], plugins: Package[], settings: Settings, followsPelican: boolean): Layer[] {
   const layerOf = (owner: Package, directory: string, prefixes: string[]): Layer => ({
     templates: path.join(directory, "templates"),
     statics: (isForPelican(owner) ? settings.THEME_STATIC_PATHS : ["static"]).map((name) =>
@@ -35,5 +35,9 @@ export function layersOf(themes: Theme[], plugins: Package[], settings: Settings
       plugin.directory ? layerOf(plugin, plugin.directory, [shortName(plugin.name), plugin.name]) : [],
     )
     .filter(({ templates, statics }) => [templates, ...statics].some(isFolder));
-  return ofThemes.toSpliced(-1, 0, ...ofPlugins.reverse());
+  // Below a Pelican theme, or by itself, the plain theme shows the words and lists that Pelican's does.
+  const plain = ofThemes.at(-1) as Layer;
+  const asPelican = { ...plain, templates: path.join(plain.templates, "for-pelican"), statics: [] };
+  const isAsPelican = followsPelican && (themes.length === 1 || themes.some(isForPelican));
+  return ofThemes.toSpliced(-1, 0, ...ofPlugins.reverse(), ...(isAsPelican ? [asPelican] : []));
 }

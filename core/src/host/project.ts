@@ -111,7 +111,7 @@ export async function openProject(source: SettingsFile, options: ProjectOptions,
   warnOfDoubtfulSettings(source, settings, [...Object.keys(defaults), ...packages.flatMap(keysOf)], report);
 
   const plugins = packages.filter(({ kind, name }) => kind === "plugin" && name !== CORE_NAME);
-  const layers = layersOf(themes, plugins, settings);
+  const layers = layersOf(themes, plugins, settings, followsPelican({ source, settings }));
   const facts: HostFacts = {
     mode: options.mode,
     isRebuild: options.isRebuild,

@@ -81,7 +81,8 @@ export class TemplateLayers {
     for (const layer of this.#themes) {
       const prefix = layer.prefixes.find((candidate) => name.startsWith(`!${candidate}/`));
       // A theme's folder is often named `theme`, which has a meaning of its own.
-      if (prefix && prefix !== "theme") return [[layer], name.slice(prefix.length + 2)];
+      if (prefix && prefix !== "theme")
+        return [this.#themes.filter(({ prefixes }) => prefixes === layer.prefixes), name.slice(prefix.length + 2)];
     }
     const [, which, below = 1, rest = ""] = /^!(theme|parent)(?::(\d+))?\/(.*)/.exec(name) ?? [];
     return [which ? this.#themes.slice(which === "theme" ? 0 : Number(below)) : [], rest];

@@ -1,12 +1,15 @@
 import { type SpawnSyncOptions, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Fault } from "@site/text";
 import type { SettingsPython } from "../contracts/host.ts";
 import { withoutMaps } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
+import { isFile } from "../files/paths.ts";
 import { dateFromSettings } from "./data-formats.ts";
-import { type DescribedFunction, pythonFunction } from "./python-values.ts";
+import { type DescribedFunction, pythonFunction, pythonNameOf } from "./python-values.ts";
 import { CORE_SETTING_NAMES, defaultSettings } from "./schema.ts";
 
 const SCRIPT = fileURLToPath(new URL("../../python/read_settings.py", import.meta.url));
@@ -30,9 +33,22 @@ function revive(key: string, value: unknown): unknown {
   return "__date__" in value ? dateFromSettings(String(value.__date__)) : value;
 }
 
+/** pipx and uv give Pelican a Python of its own, which the first line of its command names. */
+function pythonOfPelican(): string[][] {
+  const folders = process.env.PATH?.split(path.delimiter) ?? [];
+  const command = folders.map((folder) => path.join(folder, "pelican")).find(isFile);
+  const python = command && /^#!(\/\S+\/python[\d.]*)\s/.exec(readFileSync(command, "utf8"))?.[1];
+  return python ? [[python]] : [];
+}
+
 /** Runs the first Python that there is. Gives the words of its command, and what it printed. */
 function runPython(file: string, options: SpawnSyncOptions): { python: string[]; stdout: string; stderr: string } {
-  const usual = [["python3"], ...(process.platform === "win32" ? [["py", "-3"]] : []), ["python"]];
+  const usual = [
+    ...pythonOfPelican(),
+    ["python3"],
+    ...(process.platform === "win32" ? [["py", "-3"]] : []),
+    ["python"],
+  ];
   for (const python of process.env.PYTHON ? [[process.env.PYTHON]] : usual) {
     const [program = "", ...flags] = python;
     const run = spawnSync(program, [...flags, "-B", SCRIPT, file], {
@@ -66,7 +82,10 @@ export function readPythonSettings(
   const { settings, missing, imports, modulePaths, error } = JSON.parse(stdout, revive) as Answer;
   if (error) throw new SiteError(error.message, { file, ...error });
   if (stderr) report.listener.onInfo?.(stderr);
-  for (const name of missing.filter((name) => !REPLACED_MODULES.test(name))) {
+  // Where the module of `THEME = seafoam.get_path()` is missing, a theme package of its name can serve.
+  const themeModule = pythonNameOf(settings.THEME)?.replace(/\.\w+$/, "");
+  if (themeModule) settings.THEME = themeModule.split(".").at(-1);
+  for (const name of missing.filter((name) => !REPLACED_MODULES.test(name) && !themeModule?.startsWith(name))) {
     report.warn(`the Python module ${name} is not installed, so settings made with it have no value`, { file });
   }
   // Only templates, for which order counts, get a dict as a Map.
