@@ -218,7 +218,6 @@ JINJA_FILTERS = {"shout": str.upper}
     expect(Object.keys(JSON.parse(site.read("package.json")).dependencies)).toEqual([
       "@site/core",
       "@site/plugin-sitemap",
-      "@site/pelican",
       "@site/plugin-rst",
     ]);
     expect(site.read("site.config.toml")).toContain('PATH = "content"');
