@@ -2,7 +2,16 @@ import type { Settings } from "./contracts/settings.ts";
 
 export { safeHtml } from "@site/jinja/values";
 export { highlight } from "@site/markdown";
-export { escapeHtml, type Fault, insertIntoHead, type Place, plainText } from "@site/text";
+export {
+  attributesOf,
+  escapeHtml,
+  type Fault,
+  insertIntoHead,
+  type Piece,
+  type Place,
+  plainText,
+  scanHtml,
+} from "@site/text";
 export { build } from "./build.ts";
 export type { BuildOptions, BuildResult, SiteOptions } from "./contracts/build.ts";
 export type * from "./contracts/content.ts";
