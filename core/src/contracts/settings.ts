@@ -95,7 +95,7 @@ export interface Settings extends RouteSettings, FeedSettings {
   TIMEZONE: string;
   LOCALE: string[];
   DEFAULT_DATE?: string | number[] | null;
-  DEFAULT_DATE_FORMAT: string;
+  DEFAULT_DATE_FORMAT: string | [locale: string, format: string];
   DATE_FORMATS: Record<string, string | [locale: string, format: string]>;
   /** How to read a date such as 01/02/2024. Null reads the month first, with a warning. */
   DATE_ORDER: "DMY" | "MDY" | "YMD" | null;

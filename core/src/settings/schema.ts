@@ -65,6 +65,7 @@ const listOf = (item: v.GenericSchema): Schema =>
       v.array(item, "expected a list"),
     ),
   );
+const dateFormat = v.union([text, v.tuple([v.string(), v.string()])], "expected a format, or a [locale, format] pair");
 const names = listOf(v.string("expected text"));
 const paths = listOf(v.pipe(v.string("expected a path"), v.transform(toPosix)));
 // Python configurations often give a list of pairs where a dict is meant.
@@ -157,11 +158,8 @@ const SETTINGS: Record<string, [v.GenericSchema, unknown?]> = {
   ],
   LOCALE: [names, [""]],
   DEFAULT_DATE: [v.unknown()],
-  DEFAULT_DATE_FORMAT: [text, "%a %d %B %Y"],
-  DATE_FORMATS: [
-    tableOf(v.union([v.string(), v.tuple([v.string(), v.string()])], "expected a format, or a [locale, format] pair")),
-    {},
-  ],
+  DEFAULT_DATE_FORMAT: [dateFormat, "%a %d %B %Y"],
+  DATE_FORMATS: [tableOf(dateFormat), {}],
   DATE_ORDER: [v.nullable(oneOf("DMY", "MDY", "YMD")), null],
   WITH_FUTURE_DATES: [flag, true],
 

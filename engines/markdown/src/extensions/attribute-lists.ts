@@ -1,5 +1,5 @@
 import type { MarkdownIt, Token } from "markdown-it";
-import type { CoreRule } from "../parsing/rules.ts";
+import type { Dialect, Options } from "../configuration.ts";
 import { trimRun } from "../parsing/search.ts";
 import { ownerOf, parseAttributes, setAttributes } from "./attributes.ts";
 
@@ -42,7 +42,17 @@ function applyToBlock(owner: Token, children: Token[]): void {
   if (afterBreak && children.at(-2)?.type === "softbreak") children.splice(-2);
 }
 
-function applyToInlines(children: Token[]): void {
+/**
+ * What is left of the text after an element's list. Python-Markdown takes the list to reach to the line's last brace,
+ * and puts what it could not use at the end. That shows in TeX that no extension protects.
+ */
+function afterList(text: string, listLength: number, likePython: boolean): string {
+  const rest = text.slice(listLength);
+  const last = likePython ? (rest.split("\n", 1)[0] as string).lastIndexOf("}") : -1;
+  return last < 0 ? rest : `${rest.slice(last + 1)}}${rest.slice(0, last)}`;
+}
+
+function applyToInlines(children: Token[], likePython: boolean): void {
   const open: Token[] = [];
   for (const [index, token] of children.entries()) {
     if (token.nesting > 0) open.push(token);
@@ -51,11 +61,11 @@ function applyToInlines(children: Token[]): void {
     const list = element && next?.type === "text" && LIST.exec(next.content);
     if (!list) continue;
     setAttributes(element, parseAttributes(list[1] as string));
-    next.content = next.content.slice(list[0].length);
+    next.content = afterList(next.content, list[0].length, likePython);
   }
 }
 
-const attributeLists: CoreRule = ({ tokens }) => {
+function applyLists(tokens: Token[], likePython: boolean): void {
   for (let index = 0; index < tokens.length; index++) {
     const inline = tokens[index] as Token;
     if (!inline.children || !inline.content.includes("{")) continue;
@@ -63,11 +73,11 @@ const attributeLists: CoreRule = ({ tokens }) => {
     inline.children = children;
     const owner = ownerOf(tokens, index);
     if (owner) applyToBlock(owner, children);
-    applyToInlines(children);
+    applyToInlines(children, likePython);
   }
-};
+}
 
 /** `{: #id .class key=value }` after a heading, a block or an inline element. */
-export function useAttributeLists(markdown: MarkdownIt): void {
-  markdown.core.ruler.before("text_join", "attr_list", attributeLists);
+export function useAttributeLists(markdown: MarkdownIt, _options: Options, dialect: Dialect): void {
+  markdown.core.ruler.before("text_join", "attr_list", ({ tokens }) => applyLists(tokens, dialect === "pelican"));
 }

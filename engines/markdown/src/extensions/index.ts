@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import type { MarkdownIt } from "markdown-it";
-import type { Configuration, ExtensionName, Options } from "../configuration.ts";
+import type { Configuration, Dialect, ExtensionName, Options } from "../configuration.ts";
 import { useCodeBlocks } from "./code-blocks.ts";
 
-type Use = (markdown: MarkdownIt, options: Options) => void;
+type Use = (markdown: MarkdownIt, options: Options, dialect: Dialect) => void;
 
 const require = createRequire(import.meta.url);
 
@@ -37,6 +37,6 @@ export function useExtensions(markdown: MarkdownIt, configuration: Configuration
   markdown.set({ linkify: configuration.extensions.has("magiclink") });
   for (const [name, load] of EXTENSIONS) {
     const options = configuration.extensions.get(name);
-    if (options) load()(markdown, options);
+    if (options) load()(markdown, options, configuration.dialect);
   }
 }

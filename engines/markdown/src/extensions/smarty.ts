@@ -1,7 +1,6 @@
 import type { MarkdownIt, Token } from "markdown-it";
 import { isOn, type Options, textOption, toOptions } from "../configuration.ts";
 import { type InlineRule, splitText } from "../parsing/rules.ts";
-import { matchAt } from "../parsing/search.ts";
 import { createToken } from "../parsing/states.ts";
 
 /** By the names that the option `substitutions` knows. */
@@ -33,29 +32,47 @@ const PATTERNS: [option: string, byDefault: boolean, pattern: string][] = [
 ];
 
 const WORD = "[\\p{L}\\p{N}_]";
-const AFTER_TEXT = "(?<=[^ \\t\\n[{('-])";
+/** Stands for a sign that has been set, for raw HTML and for an escape. A quote after it opens. */
+const SET = "\u0002";
+const AFTER_TEXT = `(?<=[^ \\t\\n[{(${SET}-])`;
 
-/** The first of these that matches at a quote tells whether it closes. If none does, it opens. */
-const CONTEXTS = (
+/** Each in turn sets the quotes that it matches, as closing or opening ones. */
+const PASSES = (
   [
-    [`^["'](?!--)(?=[!-%'-/:-@[-^\`{-~](?!${WORD}))`, true],
-    [`(?:"'|'"|(?<=")'|(?<=')")${WORD}`, false],
-    [`(?<!${WORD})'\\d\\ds`, true],
-    [`(?<=[\\s–—])["']${WORD}`, false],
-    [`"\\s|(?<=')'\\s|(?<=(?:^|[\\s(])')'|(?<=(?:^|[\\s(])")"`, true],
-    [`${AFTER_TEXT}(?:(?<!")"|'(?!\\d))`, true],
+    [`^["'](?=[!-%'-/:-@[-^\`{-~](?!${WORD}))`, true],
+    [`(?:"'|'")(?=${WORD})`, false],
+    [`${AFTER_TEXT}(?:'"|"')`, true],
+    [`(?<!${WORD})'(?=\\d\\ds)`, true],
+    [`(?<=[\\s–—])'(?=${WORD})`, false],
+    [`${AFTER_TEXT}'(?!\\s|s(?!${WORD})|\\d)`, true],
+    [`'(?=\\s|s(?!${WORD}))`, true],
+    ["'", false],
+    [`(?<=[\\s–—])"(?=${WORD})`, false],
+    [`"(?=\\s)`, true],
+    [`${AFTER_TEXT}"`, true],
   ] as const
-).map(([pattern, closes]) => ({ pattern: new RegExp(pattern, "uy"), closes }));
+).map(([pattern, closes]) => ({ pattern: new RegExp(pattern, "gu"), closes }));
 
-function quoteName(text: string, at: number): Name {
-  const closes = CONTEXTS.find(({ pattern }) => matchAt(pattern, text, at))?.closes;
-  return `${closes ? "right" : "left"}-${text[at] === '"' ? "double" : "single"}-quote`;
+/** The positions of the quotes that close. */
+function closingQuotes(text: string): Set<number> {
+  const closing = new Set<number>();
+  let rest = text.replace(/(?<!-)-{2,3}(?!-)/g, (dash) => SET.repeat(dash.length));
+  for (const { pattern, closes } of PASSES) {
+    let end = -1;
+    rest = rest.replace(pattern, (quotes: string, at: number) => {
+      if (closes && at === end) return quotes;
+      end = at + quotes.length;
+      if (closes) closing.add(at).add(end - 1);
+      return SET.repeat(quotes.length);
+    });
+  }
+  return closing;
 }
 
 /** The character that a token next to the text counts as. An element counts as the edge of the text. */
-function standIn(token: Token | undefined, opaque: string): string {
+function standIn(token: Token | undefined): string {
   if (token?.type === "softbreak" || token?.type === "hardbreak") return "\n";
-  return token?.type === "html_inline" || token?.type === "text_special" ? opaque : "";
+  return token?.type === "html_inline" || token?.type === "text_special" ? SET : "";
 }
 
 /** Keeps `<<word>>` from being read as a tag between two angles. */
@@ -74,13 +91,13 @@ export function useSmarty(markdown: MarkdownIt, options: Options): void {
   const substitutions = toOptions(options.substitutions);
 
   function educate(text: string, index: number, siblings: Token[]): Token[] {
-    // A quote after raw HTML or an escape opens, as it does after a bracket.
-    const before = standIn(siblings[index - 1], "(");
-    const context = before + text + standIn(siblings[index + 1], "\uFFFC");
+    const before = standIn(siblings[index - 1]);
+    const closing = /["']/.test(text) ? closingQuotes(before + text + standIn(siblings[index + 1])) : undefined;
     const tokens: Token[] = [];
     let done = 0;
     for (const match of text.matchAll(pattern)) {
-      const name = FIXED[match[0]] ?? quoteName(context, before.length + match.index);
+      const side = closing?.has(before.length + match.index) ? "right" : "left";
+      const name = FIXED[match[0]] ?? (`${side}-${match[0] === '"' ? "double" : "single"}-quote` as const);
       tokens.push(createToken("text", text.slice(done, match.index)));
       tokens.push(createToken("html_inline", textOption(substitutions[name], ENTITIES[name])));
       done = match.index + match[0].length;

@@ -18,11 +18,12 @@ const MAX_MARKERS = 100;
 const html = (content: string): Token => createToken("html_inline", content);
 
 function textIn(tokens: Token[]): string {
-  const texts = tokens.map(({ type, content }) => {
+  const texts = tokens.map(({ type, content, meta }) => {
+    if (meta?.footnote) return "";
     if (type === "html_inline") return decodeEntities(content.replace(/<[^<>]*>/g, ""));
     return type === "image" ? "" : content;
   });
-  return texts.join("").trim();
+  return texts.join("").replace(/\s+/g, " ").trim();
 }
 
 function takeAttribute(token: Token, name: string): string | undefined {

@@ -29,8 +29,8 @@ interface Mark {
 
 /** Stands for anything that is not plain text; it is neither a letter nor a space. */
 const OPAQUE = "\u0002";
-/** A marker with space on both sides is text. */
-const LONE_MARKER = /[*_](?<!\S.)(?!\S)/g;
+/** Up to three markers with space on both sides are text. */
+const LONE_MARKERS = /([*_])(?<!\S.)\1{0,2}(?!\S)/g;
 
 /** Each step is a pattern, the number of marker characters that it takes, its tags and its gap. */
 export function form(...steps: [pattern: string, length: number, tags: string, gap?: number][]): Form {
@@ -95,7 +95,12 @@ function resolve(siblings: Token[], syntaxes: SpanSyntax[], replacements: Map<To
   for (const token of siblings) text += token.type === "text" ? token.content : OPAQUE;
   if (!hasMarker(text, syntaxes)) return;
   const marks: Mark[] = [];
-  findMarks(text.replace(LONE_MARKER, OPAQUE), 0, syntaxes, marks);
+  findMarks(
+    text.replace(LONE_MARKERS, (run) => OPAQUE.repeat(run.length)),
+    0,
+    syntaxes,
+    marks,
+  );
   marks.sort((a, b) => b.at - a.at);
 
   let end = 0;

@@ -75,7 +75,7 @@ function useInlines(markdown: MarkdownIt, { extensions }: Configuration): void {
   ruler2.push("python_emphasis", emphasisRule(extensions.has("legacy_em")));
 }
 
-/** Replaces markdown-it's rules with ones that read text as Python-Markdown 3.4 does. */
+/** Replaces markdown-it's rules with ones that read text as Python-Markdown 3.11 does. */
 export function usePelican(markdown: MarkdownIt, configuration: Configuration): void {
   markdown.core.ruler.at("normalize", normalizeRule(configuration.tabLength));
   useBlocks(markdown, configuration);

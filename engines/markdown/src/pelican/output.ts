@@ -10,23 +10,25 @@ function escaped(text: string, unsafe: RegExp): string {
   return /[&<>"]/.test(text) ? text.replace(unsafe, (character) => ESCAPES[character] as string) : text;
 }
 
-function attributes({ attrs }: Pick<Token, "attrs">): string {
+function attributes({ attrs }: Pick<Token, "attrs">, xhtml: boolean): string {
   if (!attrs) return "";
   const sorted = attrs.length > 1 ? attrs.toSorted(([a], [b]) => (a < b ? -1 : 1)) : attrs;
   let html = "";
-  for (const [name, value] of sorted)
-    html += ` ${escaped(name, IN_ATTRIBUTE)}="${escaped(String(value), IN_ATTRIBUTE)}"`;
+  for (const [name, value] of sorted) {
+    html += ` ${escaped(name, IN_ATTRIBUTE)}`;
+    if (xhtml || name !== value) html += `="${escaped(String(value), IN_ATTRIBUTE)}"`;
+  }
   return html;
 }
 
-export function usePythonOutput({ renderer }: MarkdownIt): void {
+export function usePythonOutput({ renderer, options }: MarkdownIt): void {
   const { rules } = renderer;
   const code = (token: Token): string => escaped(token.content, IN_CODE);
-  renderer.renderAttrs = attributes;
+  renderer.renderAttrs = (token) => attributes(token, Boolean(options.xhtmlOut));
   rules.text = (tokens, index) => escaped((tokens[index] as Token).content, IN_TEXT);
   rules.code_inline = (tokens, index) => {
     const token = tokens[index] as Token;
-    return `<code${attributes(token)}>${code(token)}</code>`;
+    return `<code${renderer.renderAttrs(token)}>${code(token)}</code>`;
   };
   rules.code_block = (tokens, index) => `<pre><code>${code(tokens[index] as Token)}</code></pre>\n`;
 }

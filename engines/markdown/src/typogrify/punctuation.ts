@@ -16,6 +16,7 @@ const SIGN = /\\[\\"'.`-]|&quot;|\.\.\.|\. \. \.|``|''|--/g;
 const SIGN_OR_LONG_DASH = new RegExp(`${SIGN.source}-?`, "g");
 
 const STARTS_WORD = /^[\p{L}\p{N}_]/u;
+const STARTS_WITH_LONE_SIGN = /^[!#-%(-/:-@[-`{-~](?![\p{L}\p{N}_])/u;
 const ENDS_WORD = /[\p{L}\p{N}_]$/u;
 const ENDS_IN_GAP = /(?:\s|&nbsp;|&[mn]dash;)$/;
 const MAY_BE_QUOTED = /[^ \t\r\n[{(-]$/;
@@ -25,6 +26,8 @@ function closes(quote: Quote, before: string, after: string): boolean {
   const other = quote === '"' ? "'" : '"';
   if (after[0] === other && STARTS_WORD.test(after.slice(1))) return false;
   if (STARTS_WORD.test(after) && (before.endsWith(other) || ENDS_IN_GAP.test(before))) return false;
+  // As in `"<a>Title</a>", and`.
+  if (quote === '"' && !before && STARTS_WITH_LONE_SIGN.test(after)) return true;
   if (quote === '"') return /^\s/.test(after) || MAY_BE_QUOTED.test(before);
   if (/^\d/.test(after)) return /^\d\ds/.test(after) && ENDS_WORD.test(before);
   return MAY_BE_QUOTED.test(before);

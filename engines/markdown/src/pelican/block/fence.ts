@@ -4,7 +4,8 @@ import { isNested } from "../../parsing/nesting.ts";
 import { type BlockRule, oncePer } from "../../parsing/rules.ts";
 
 const OPENING = /^(`{3,}(?!`)|~{3,}(?!~)) *(?! )(.*)$/s;
-const STRICT_INFO = /^(?:\{[^}]*\}|(?:[\p{L}\p{N}_#.+-]+ *)?(?:hl_lines=(?:"[^"]*"|'[^']*') *)?)$/u;
+const STRICT_INFO =
+  /^(?:\{(?:"[^"]*"|'[^']*'|[^}"'])*\}|(?:[\p{L}\p{N}_#.+-]+ *)?(?:hl_lines=(?:"[^"]*"|'[^']*') *)?)$/u;
 
 function fenceAt(state: StateBlock, line: number, maxIndent: number): RegExpExecArray | null {
   const first = firstCharacter(state, line);

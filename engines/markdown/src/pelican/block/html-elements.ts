@@ -5,8 +5,8 @@ import { oncePer } from "../../parsing/rules.ts";
 import { matchAt, searchIn } from "../../parsing/search.ts";
 
 export const BLOCK_TAGS: ReadonlySet<string> = new Set(
-  `address article aside blockquote body canvas colgroup dd details div dl dt fieldset figcaption figure footer form
-  group h1 h2 h3 h4 h5 h6 header hgroup hr iframe legend li main map math menu nav noscript object ol option output
+  `address article aside blockquote body canvas center colgroup dd details div dl dt fieldset figcaption figure footer form
+  group h1 h2 h3 h4 h5 h6 header hgroup hr html iframe legend li main map math menu nav noscript object ol option output
   p pre progress script section style summary table tbody td textarea tfoot th thead tr ul video`.split(/\s+/),
 );
 

@@ -21,7 +21,7 @@ export const reference: BlockRule = (state, start, end, silent) => {
 
   let target = sameLine?.trimEnd() ?? "";
   if (!target && hasNext() && isAddress(textOf(state, next).trimEnd())) target = textOf(state, next++).trimEnd();
-  if (!isAddress(target)) return false;
+  if (!target || !isAddress(target)) return false;
   if (silent) return true;
   if (startsBlock(state, "outranks", start, end)) return false;
 

@@ -2,7 +2,7 @@ import type { InlineRule } from "../../parsing/rules.ts";
 import { matchAt } from "../../parsing/search.ts";
 import { withoutEscapes } from "./escape.ts";
 
-const AUTOLINK = /<(?:((?:f|ht)tps?:\/\/[^<>]*)|(?:mailto:)?([^<> !]+@[^@<> ]+))>/iy;
+const AUTOLINK = /<(?:((?:f|ht)tps?:\/\/[^<>]*)|(?:mailto:)?([^<> !]+@[^@<> ]+))(?<!\\)>/iy;
 
 /** Hides a mail address from the simplest harvesters. */
 function asEntities(text: string): string {

@@ -1,6 +1,6 @@
 import type { InlineRule } from "../../parsing/rules.ts";
 
-/** Takes the backslashes out of an address, a title or a tag. */
+/** Takes the backslashes out of an address or a title. */
 export function withoutEscapes(text: string): string {
   return text.includes("\\") ? text.replace(/\\([\\`*_{}[\]()>#+.!|-])/g, "$1") : text;
 }
