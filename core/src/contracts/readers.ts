@@ -30,8 +30,8 @@ export interface ReadContext {
   dependOn(path: string): void;
   /** The present, in the site's time zone. A result that asks for it is not cached. */
   now(): DateTime;
-  /** Renders Markdown that has no header, by default in the site's dialect. */
-  markdown(text: string, options?: { dialect?: Settings["MARKDOWN_DIALECT"] }): string;
+  /** Renders Markdown that has no header, by default in the site's dialect. `firstLine` is where it starts in the source. */
+  markdown(text: string, options?: { dialect?: Settings["MARKDOWN_DIALECT"]; firstLine?: number }): string;
 }
 
 export interface BatchContext extends ReadContext {

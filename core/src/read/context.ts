@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { createMarkdown } from "@site/markdown";
+import { createMarkdown, type Render } from "@site/markdown";
 import type { Fault } from "@site/text";
 import type { Hooks } from "../contracts/host.ts";
 import type { ReadContext } from "../contracts/readers.ts";
@@ -26,7 +26,7 @@ export interface Trace {
 /** Makes the contexts of one build, in one thread. */
 export class ReadContexts {
   readonly #digests = new Map<string, string>();
-  readonly #renderers = new Map<string, (text: string) => string>();
+  readonly #renderers = new Map<string, Render>();
 
   constructor(
     readonly settings: Settings,
@@ -40,7 +40,7 @@ export class ReadContexts {
       const name = this.#fromRoot(path.resolve(path.dirname(sourcePath), file));
       for (const { dependencies } of traces) dependencies[name] = this.digestOf(name);
     };
-    return {
+    const context: ReadContext = {
       settings: this.settings,
       dependOn,
       warn: (message, place) => {
@@ -66,8 +66,15 @@ export class ReadContexts {
         for (const trace of traces) trace.isFleeting = true;
         return calendarOf(this.settings).now;
       },
-      markdown: (text, options) => this.#renderer(options?.dialect ?? this.settings.MARKDOWN_DIALECT)(text),
+      markdown: (text, options) =>
+        this.#renderer(options?.dialect ?? this.settings.MARKDOWN_DIALECT)(text, {
+          firstLine: options?.firstLine,
+          folder: path.dirname(sourcePath),
+          readFile: (file) => context.readFile(path.resolve(this.root, file)),
+          note: ({ message, ...place }) => context.warn(message, place),
+        }),
     };
+    return context;
   }
 
   /** The present digest of a dependency. */
@@ -84,7 +91,7 @@ export class ReadContexts {
     return toPosix(path.relative(this.places.root, file));
   }
 
-  #renderer(dialect: Settings["MARKDOWN_DIALECT"]): (text: string) => string {
+  #renderer(dialect: Settings["MARKDOWN_DIALECT"]): Render {
     let render = this.#renderers.get(dialect);
     if (!render) {
       // The setting was written for the site's own dialect.

@@ -10,12 +10,11 @@ export const MARKDOWN_EXTENSIONS: string[] = ["md", "markdown", "mkd", "mdown"];
 /** Renders a part of a file, so that a fault in it names the line of the file. */
 function renderFrom(firstLine: number, text: string, context: ReadContext): string {
   try {
-    return context.markdown(text);
+    return context.markdown(text, { firstLine });
   } catch (error) {
     if (!isTextError(error) || !error.fault.line || error.fault.file) throw error;
     // Pelican would not pass over this file, so a limit of ours must not drop it.
-    const line = error.fault.line + firstLine - 1;
-    throw new SiteError(error.message, { ...error.fault, line, isFatal: true, cause: error });
+    throw new SiteError(error.message, { ...error.fault, isFatal: true, cause: error });
   }
 }
 

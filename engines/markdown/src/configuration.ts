@@ -20,7 +20,8 @@ const NAMES = [
   ...EXTRA,
   ...(["admonition", "codehilite", "legacy_attrs", "legacy_em", "meta", "nl2br", "sane_lists", "smarty"] as const),
   ...(["toc", "wikilinks", "arithmatex", "caret", "details", "highlight", "magiclink", "mark", "math"] as const),
-  ...(["superfences", "tasklist", "tilde", "truly_sane_lists"] as const),
+  ...(["superfences", "tasklist", "tilde", "truly_sane_lists", "include", "snippets", "del_ins"] as const),
+  ...(["escapeall", "inlinehilite", "keys", "saneheaders", "smartsymbols", "tabbed"] as const),
 ];
 export type ExtensionName = (typeof NAMES)[number];
 
@@ -118,7 +119,10 @@ export function readConfiguration(dialect: Dialect, options?: Options): Configur
     extensions.set(name, { ...extensions.get(name), ...toOptions(options) });
   };
 
-  if (dialect === "commonmark") add("footnotes", { use_definition_order: false });
+  if (dialect === "commonmark") {
+    add("footnotes", { use_definition_order: false, unique_ids: true });
+    add("tasklist", {});
+  }
   for (const [name, given] of requested(setting)) {
     const short = shortName(name);
     const known = NAMES.find((candidate) => candidate === short);

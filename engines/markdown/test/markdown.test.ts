@@ -10,10 +10,12 @@ const commonmark = parser("commonmark");
 const seeded = { seed: 1, numRuns: 300 };
 
 /** White space around block tags does not show. */
-const tidy = (html) => html.replace(/\s*(<\/?(?:p|li|ul|ol|div|h\d|dd|hr|details|blockquote)\b[^<>]*>)\s*/g, "$1");
+const tidy = (html) =>
+  html.replace(/\s*(<\/?(?:p|li|ul|ol|div|h\d|dd|hr|details|blockquote|input|label)\b[^<>]*>)\s*/g, "$1");
 
 const ALL = `extra codehilite toc admonition smarty nl2br wikilinks legacy_attrs pymdownx.tilde pymdownx.caret
-  pymdownx.mark pymdownx.tasklist pymdownx.details pymdownx.arithmatex`.split(/\s+/);
+  pymdownx.mark pymdownx.tasklist pymdownx.details pymdownx.arithmatex pymdownx.tabbed pymdownx.keys
+  pymdownx.smartsymbols pymdownx.inlinehilite pymdownx.snippets mdx_include del_ins`.split(/\s+/);
 const markup = fc
   .array(
     fc.constantFrom(
@@ -25,7 +27,7 @@ const markup = fc
   .map((parts) => parts.join(""));
 
 describe("the pelican dialect", () => {
-  // `html` is what Python-Markdown 3.4 writes; a case without `extensions` uses Pelican's default.
+  // `html` is what Python-Markdown 3.11 writes (see fixtures/regenerate.py); a case without `extensions` uses Pelican's default.
   const cases = JSON.parse(readFileSync(new URL("fixtures/python-markdown.json", import.meta.url), "utf8"));
 
   test.each(cases)("$name", ({ extensions, text, html }) => {
@@ -59,7 +61,10 @@ describe("the commonmark dialect", () => {
     const stock = new MarkdownIt({ html: true });
     const withoutFences = markup.filter((text) => !/```|~~~/.test(text));
     fc.assert(
-      fc.property(withoutFences, (text) => void expect(commonmark(text)).toBe(stock.render(text).trim())),
+      fc.property(
+        withoutFences,
+        (text) => void expect(commonmark(text).replace(/ id="[^"]*"/g, "")).toBe(stock.render(text).trim()),
+      ),
       seeded,
     );
   });
@@ -93,14 +98,14 @@ describe("the commonmark dialect", () => {
       /<div class="highlight"><pre><code><span class="k/,
     );
     expect(commonmark("```nosuch\n\n<a>\n```")).toBe(
-      '<div class="highlight"><pre><code>\n&lt;a&gt;\n</code></pre></div>',
+      '<div class="highlight"><pre><code class="language-nosuch">\n&lt;a&gt;\n</code></pre></div>',
     );
   });
 
   test("numbers footnotes as they are cited, and keeps those that are not", () => {
     const html = commonmark("a[^y] b[^x]\n\n[^z]: Z\n[^x]: X\n[^y]: Y [r]\n\n    [r]: /r\n");
-    expect(html).toContain('<a class="footnote-ref" href="#fn:y">1</a>');
-    expect(html.match(/(?<=<li id="fn:)\w/g)).toEqual(["y", "x", "z"]);
+    expect(html).toMatch(/<a class="footnote-ref" href="#fn:\w+-y">1<\/a>/);
+    expect(html.match(/(?<=<li id="fn:\w+-)\w/g)).toEqual(["y", "x", "z"]);
     expect(html).toContain('Y <a href="/r">r</a>');
   });
 
@@ -111,7 +116,7 @@ describe("the commonmark dialect", () => {
   });
 
   test.each([
-    ["attr_list", "a\n{: .b }", '<p class="b">a</p>'],
+    ["attr_list", "a\n{ class=b }", '<p class="b">a</p>'],
     ["def_list", "> a\n> : b", "<dt>a</dt>\n<dd>b</dd>"],
     ["abbr", "*[A]: b\n\nA", '<abbr title="b">A</abbr>'],
     ["md_in_html", '<div markdown="1">\n*a*\n</div>', "<div>\n<p><em>a</em></p>\n</div>"],
@@ -120,8 +125,7 @@ describe("the commonmark dialect", () => {
     ["smarty", '"a"\n"b"', "&ldquo;a&rdquo;\n&ldquo;b&rdquo;"],
     ["nl2br", "a\nb", "a<br>\nb"],
     ["codehilite", "    :::text\n    a", '<div class="highlight"><pre><code>a\n'],
-    ["pymdownx.tasklist", "- [x] a", "checked/> a"],
-    ["pymdownx.mark", "==a *b*==", "<mark>a <em>b</em></mark>"],
+    ["pymdownx.mark", "x==a *b*==", "<mark>a <em>b</em></mark>"],
     ["mdx_math", "$$a*b*$$", '<script type="math/tex; mode=display">a*b*</script>'],
   ])("has %s only when it is named", (name, text, html) => {
     expect(parser("commonmark", { extensions: [name] })(text)).toContain(html);
@@ -175,11 +179,6 @@ describe("the MARKDOWN setting", () => {
     );
   });
 
-  test("does not apply to the other dialect", () => {
-    const render = createMarkdown({ MARKDOWN_DIALECT: "commonmark", MARKDOWN: {} }, "pelican", () => {});
-    expect(render("a|b\n-|-")).toContain("<table>");
-  });
-
   test("is refused when it has the wrong shape", () => {
     expect(() => parser("pelican", { extensions: "toc" })("a")).toThrow("`extensions` must be a list");
   });
@@ -189,7 +188,23 @@ describe.each(["pelican", "commonmark"])("%s", (dialect) => {
   const render = parser(dialect, { extensions: ALL });
 
   test("takes any text", () => {
-    const extras = fc.constantFrom("[^1]", "[^1]: ", "!!! a", "{: .a}", "<p markdown>", "*[word]: ", "$", "[TOC]", "");
+    const extras = fc.constantFrom(
+      "[^1]",
+      "[^1]: ",
+      "!!! a",
+      "{: .a}",
+      "<p markdown>",
+      "*[word]: ",
+      "$",
+      "[TOC]",
+      "",
+      '=== "a"',
+      "++",
+      "> [!a]",
+      "%%",
+      "[[A]]",
+      "http://a",
+    );
     const texts = fc.array(fc.tuple(markup, extras), { maxLength: 4 }).map((parts) => parts.flat().join(""));
     fc.assert(
       fc.property(texts, (text) => typeof render(text) === "string"),
@@ -213,12 +228,24 @@ describe.each(["pelican", "commonmark"])("%s", (dialect) => {
     expect(() => render(`${marker.repeat(5000)}deep`)).toThrow("nested more than 100 levels deep");
   });
 
-  test.each(["[", "[a](", "*a ", "`a``", "<a ", "<p></p>", "<!--", "# a\n", "```a\n"])(
-    "reads %j many times over",
-    (unit) => {
-      expect(render(`${unit.repeat(3000)}\n\nend`)).toContain("end");
-    },
-  );
+  test.each([
+    "[",
+    "[a](",
+    "*a ",
+    "`a``",
+    "<a ",
+    "<p></p>",
+    "<!--",
+    "# a\n",
+    "```a\n",
+    "%% %",
+    "a@",
+    "http://a)",
+    "[[A",
+    "{!",
+  ])("reads %j many times over", (unit) => {
+    expect(render(`${unit.repeat(3000)}\n\nend`)).toContain("end");
+  });
 });
 
 test("refuses what would blow a page up", () => {

@@ -4,6 +4,9 @@ import { trimRun } from "../parsing/search.ts";
 import { ownerOf, parseAttributes, setAttributes } from "./attributes.ts";
 
 const LIST = /^\{:? *([^}\n ][^}\n]*)\}/;
+/** Hugo's `{#id}`, and Jekyll's `{: .class target="_blank"}`. No set or template tag looks like these. */
+const UNMISTAKABLE_LIST =
+  /^\{(?=:| *[.#]):? *((?:(?:[.#]\p{L}[^\s{}]*|[\w-]+=(?:"[^"}]*"|'[^'}]*'|\w+))(?: +|(?=\})))+)\}/u;
 /** These take a list at the end of their line; other blocks on a line of its own. */
 const ONE_LINE = /^(?:h\d|dt|td|th)$/;
 
@@ -21,7 +24,7 @@ function joinWithinBraces(children: Token[]): Token[] {
   });
 }
 
-function applyToBlock(owner: Token, children: Token[]): void {
+function applyToBlock(owner: Token, children: Token[], pattern: RegExp): void {
   const last = children.at(-1);
   if (last?.type !== "text" || !last.content.includes("}")) return;
   const text = trimRun(last.content, " ");
@@ -32,7 +35,7 @@ function applyToBlock(owner: Token, children: Token[]): void {
     : text.lastIndexOf("\n") + 1;
   const afterBreak = !oneLine && from === 0 && /break$/.test(children.at(-2)?.type ?? "");
   const rest = text.slice(from).trimStart();
-  const list = (from > 0 || afterBreak) && LIST.exec(rest);
+  const list = (from > 0 || afterBreak) && pattern.exec(rest);
   if (!list || list[0] !== rest) return;
 
   setAttributes(owner, parseAttributes(list[1] as string));
@@ -52,32 +55,39 @@ function afterList(text: string, listLength: number, likePython: boolean): strin
   return last < 0 ? rest : `${rest.slice(last + 1)}}${rest.slice(0, last)}`;
 }
 
-function applyToInlines(children: Token[], likePython: boolean): void {
+function applyToInlines(children: Token[], pattern: RegExp, likePython: boolean): void {
   const open: Token[] = [];
   for (const [index, token] of children.entries()) {
     if (token.nesting > 0) open.push(token);
     const element = token.nesting < 0 ? open.pop() : /^(?:image|code_inline)$/.test(token.type) && token;
     const next = children[index + 1];
-    const list = element && next?.type === "text" && LIST.exec(next.content);
+    const list = element && next?.type === "text" && pattern.exec(next.content);
     if (!list) continue;
     setAttributes(element, parseAttributes(list[1] as string));
     next.content = afterList(next.content, list[0].length, likePython);
   }
 }
 
-function applyLists(tokens: Token[], likePython: boolean): void {
+function applyLists(tokens: Token[], pattern: RegExp, likePython: boolean): void {
   for (let index = 0; index < tokens.length; index++) {
     const inline = tokens[index] as Token;
     if (!inline.children || !inline.content.includes("{")) continue;
     const children = joinWithinBraces(inline.children);
     inline.children = children;
     const owner = ownerOf(tokens, index);
-    if (owner) applyToBlock(owner, children);
-    applyToInlines(children, likePython);
+    if (owner) applyToBlock(owner, children, pattern);
+    applyToInlines(children, pattern, likePython);
   }
 }
 
 /** `{: #id .class key=value }` after a heading, a block or an inline element. */
 export function useAttributeLists(markdown: MarkdownIt, _options: Options, dialect: Dialect): void {
-  markdown.core.ruler.before("text_join", "attr_list", ({ tokens }) => applyLists(tokens, dialect === "pelican"));
+  markdown.core.ruler.before("text_join", "attr_list", ({ tokens }) => applyLists(tokens, LIST, dialect === "pelican"));
+}
+
+/** Only the lists that cannot be meant as text. */
+export function useUnmistakableLists(markdown: MarkdownIt): void {
+  markdown.core.ruler.before("text_join", "attr_list", ({ src, tokens }) => {
+    if (/\{(?::| *[.#])/.test(src)) applyLists(tokens, UNMISTAKABLE_LIST, false);
+  });
 }

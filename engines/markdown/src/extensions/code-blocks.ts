@@ -9,11 +9,20 @@ import { highlightedBlock, type Listing } from "./highlighted-block.ts";
 const LANGUAGE_LINE = /^(?:::+|(#!))((?:\/\w+)*[/ ])?([\w#.+-]*)\s*(?:hl_lines=(["'])(.*?)\4)?/;
 const LISTING_OPTIONS = new Set(["filename", "hl_lines", "linenums", "linenostart", "title", "use_pygments"]);
 
+/** Hugo writes `linenos=table,hl_lines=[2,"4-5"]`. */
+function fromHugo(attributes: string): string {
+  return attributes
+    .replace(/hl_lines=\[([^[\]]*)\]/, (_, lines: string) => `hl_lines="${lines.replace(/[",]/g, " ")}"`)
+    .replace(/\blinenos=/, "linenums=")
+    .replace(/,(?=\w+=)/g, " ");
+}
+
 /** Reads what follows a fence: `python hl_lines="1 2"` or `{ .python #id linenums=true }`. */
 function fencedListing(code: string, info: string): Listing & { attributes: Attribute[] } {
   const [, word = "", rest = ""] = /^\.?([^\s{]*)(.*)/s.exec(info.trim()) ?? [];
-  const named = word.includes("=") ? "" : word;
-  const all = parseAttributes((named ? rest : word + rest).trim().replace(/^\{|\}$/g, ""));
+  // `rust,ignore` and `js:app.js` name a language too.
+  const named = word.includes("=") ? "" : word.replace(/[,:].*/, "");
+  const all = parseAttributes(fromHugo((named ? rest : word + rest).trim().replace(/^\{|\}$/g, "")));
   const classes = all.filter(([name]) => name === ".").map(([, value]) => value);
   return {
     code,
@@ -83,6 +92,9 @@ export function useCodeBlocks(markdown: MarkdownIt, configuration: Configuration
       customBlock(listing, extensions.get("superfences")?.custom_fences) ??
       pluginBlock(highlight?.(content, language, info.replace(/^\s*\S*\s*/, "")));
     if (custom) return custom;
+    // Mermaid's script looks for this class, and takes all within the element for the diagram.
+    if (dialect === "commonmark" && language === "mermaid")
+      return `<pre class="mermaid">${escapeHtml(content)}</pre>\n`;
     if (forFences && isOn(listing.options.use_pygments ?? forFences.use_pygments, true))
       return highlighted(listing, forFences);
     const ids = attributes.filter(([name]) => name === "id");

@@ -1,7 +1,7 @@
 // The markup that Pygments puts around highlighted code, which themes' style sheets expect.
 import { escapeHtml } from "@site/text";
 import { isOn, type Options, textOption } from "../configuration.ts";
-import { highlight } from "../highlight/highlight.ts";
+import { highlight, knowsLanguage } from "../highlight/highlight.ts";
 import { trimRun } from "../parsing/search.ts";
 
 export interface Listing {
@@ -39,7 +39,9 @@ export function highlightedBlock({ code: given, language, classes, options }: Li
   const code = likePygments ? `${trimRun(given.replace(/^\n+/, ""), "\n")}\n` : given;
   const html = highlight(code, language);
   const lines = options.hl_lines ? emphasize(html, String(options.hl_lines)) : html;
-  const pre = `<pre>${likePygments ? "<span></span>" : ""}<code>${lines}</code></pre>`;
+  // A script in the page may know a language that is not coloured here.
+  const mark = language && !likePygments && !knowsLanguage(language) ? ` class="language-${escapeHtml(language)}"` : "";
+  const pre = `<pre>${likePygments ? "<span></span>" : ""}<code${mark}>${lines}</code></pre>`;
   const className = escapeHtml([...classes, textOption(options.css_class, "codehilite")].join(" "));
   const name = escapeHtml(textOption(options.title ?? options.filename, ""));
   const title = name && `<span class="filename">${name}</span>`;

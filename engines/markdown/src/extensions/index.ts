@@ -12,9 +12,12 @@ const require = createRequire(import.meta.url);
  * Each is loaded only when named, as every thread pays for every file.
  */
 const EXTENSIONS: [name: ExtensionName, load: () => Use][] = [
+  ["include", () => require("./includes.js").useIncludes],
+  ["snippets", () => require("./snippets.js").useSnippets],
   ["md_in_html", () => require("./markdown-in-html.js").useMarkdownInHtml],
   ["admonition", () => require("./admonitions.js").useAdmonitions],
   ["details", () => require("./admonitions.js").useDetails],
+  ["tabbed", () => require("./tabs.js").useTabs],
   ["def_list", () => require("./definition-lists.js").useDefinitionLists],
   ["footnotes", () => require("./footnotes.js").useFootnotes],
   ["wikilinks", () => require("./wikilinks.js").useWikilinks],
@@ -23,11 +26,15 @@ const EXTENSIONS: [name: ExtensionName, load: () => Use][] = [
   ["tilde", () => require("./marked-text.js").useTilde],
   ["caret", () => require("./marked-text.js").useCaret],
   ["mark", () => require("./marked-text.js").useMark],
+  ["del_ins", () => require("./marked-text.js").useDelIns],
+  ["keys", () => require("./keys.js").useKeys],
+  ["inlinehilite", () => require("./inline-code.js").useInlineHighlighting],
   ["tasklist", () => require("./task-lists.js").useTaskLists],
   ["legacy_attrs", () => require("./legacy-attributes.js").useLegacyAttributes],
   ["attr_list", () => require("./attribute-lists.js").useAttributeLists],
   ["abbr", () => require("./abbreviations.js").useAbbreviations],
   ["nl2br", () => require("./line-breaks.js").useLineBreaks],
+  ["smartsymbols", () => require("./symbols.js").useSymbols],
   ["toc", () => require("./toc.js").useToc],
   ["smarty", () => require("./smarty.js").useSmarty],
 ];

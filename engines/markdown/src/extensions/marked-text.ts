@@ -27,3 +27,8 @@ export function useCaret({ inline }: MarkdownIt, options: Options): void {
 export function useMark({ inline }: MarkdownIt): void {
   inline.ruler2.push("mark", spansRule(syntax("=", "mark", false)));
 }
+
+/** `~~deleted~~` and `++inserted++`. */
+export function useDelIns({ inline }: MarkdownIt): void {
+  inline.ruler2.push("del_ins", spansRule([...syntax("~", "del", false), ...syntax("+", "ins", false)]));
+}

@@ -11,7 +11,8 @@ function checkbox(checked: boolean, options: Options): string {
 }
 
 function taskListRule(options: Options): CoreRule {
-  return ({ tokens }) => {
+  return ({ src, tokens }) => {
+    if (!/\[[ xX]\] /.test(src)) return;
     const lists: Token[] = [];
     for (const [index, token] of tokens.entries()) {
       if (token.type.endsWith("_list_open")) lists.push(token);

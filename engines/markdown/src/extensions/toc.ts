@@ -1,6 +1,7 @@
 import { decodeEntities, escapeHtml, TextError } from "@site/text";
 import type { MarkdownIt, Token } from "markdown-it";
 import { isOn, type Options, textOption } from "../configuration.ts";
+import { textIn } from "../parsing/headings.ts";
 import type { CoreRule } from "../parsing/rules.ts";
 import { createToken } from "../parsing/states.ts";
 import { idMaker } from "./heading-ids.ts";
@@ -16,15 +17,6 @@ interface Entry {
 const MAX_MARKERS = 100;
 
 const html = (content: string): Token => createToken("html_inline", content);
-
-function textIn(tokens: Token[]): string {
-  const texts = tokens.map(({ type, content, meta }) => {
-    if (meta?.footnote) return "";
-    if (type === "html_inline") return decodeEntities(content.replace(/<[^<>]*>/g, ""));
-    return type === "image" ? "" : content;
-  });
-  return texts.join("").replace(/\s+/g, " ").trim();
-}
 
 function takeAttribute(token: Token, name: string): string | undefined {
   const index = token.attrIndex(name);
@@ -61,7 +53,7 @@ function prepareHeadings(tokens: Token[], options: Options): Entry[] {
     open.tag = `h${level}`;
     (tokens[index + 2] as Token).tag = open.tag;
     const children = tokens[index + 1]?.children ?? [];
-    const text = textIn(children);
+    const text = textIn(children).replace(/\s+/g, " ");
     const id = String(open.attrGet("id") ?? newId(text));
     const entry: Entry = { level, id, label: takeAttribute(open, "data-toc-label") ?? text, children: [] };
     open.attrSet("id", id);

@@ -4,6 +4,7 @@ import type { Delimiter, Env, MarkdownIt, Token } from "markdown-it";
 import { MarkdownItParser } from "./library.ts";
 
 const SPACE = 32;
+const EAST_ASIAN = /[\u1100-\u11ff\u2e80-\ua4cf\uac00-\ud7af\uf900-\ufaff\ufe30-\ufe4f\uff00-\uffef]/;
 const isAsciiLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 
 function methodsOf<Class extends { prototype: object }>(original: Class): new () => Class["prototype"] {
@@ -121,9 +122,11 @@ export class InlineState extends methodsOf(MarkdownItParser.StateInline) {
     const before = start > 0 ? this.src.charCodeAt(start - 1) : SPACE;
     const after = end < this.posMax ? this.src.charCodeAt(end) : SPACE;
     const [opens, closes] = [before === SPACE && isAsciiLetter(after), isAsciiLetter(before) && after === SPACE];
-    return opens || closes
-      ? { can_open: opens, can_close: closes, length: end - start }
-      : super.scanDelims(start, canSplitWord);
+    if (opens || closes) return { can_open: opens, can_close: closes, length: end - start };
+    // Chinese, Japanese and Korean put no space beside punctuation, so there only a space keeps a marker from working.
+    const neighbours = String.fromCharCode(before, after);
+    if (!canSplitWord || !EAST_ASIAN.test(neighbours)) return super.scanDelims(start, canSplitWord);
+    return { can_open: !/\s$/.test(neighbours), can_close: !/^\s/.test(neighbours), length: end - start };
   }
 
   override pushPending(): Token {

@@ -5,7 +5,7 @@ import { plainTextRule } from "../parsing/plain-text.ts";
 import { blockquote } from "./block/blockquote.ts";
 import { codeRule } from "./block/code.ts";
 import { fenceRule } from "./block/fence.ts";
-import { heading } from "./block/heading.ts";
+import { heading, spacedHeading } from "./block/heading.ts";
 import { hr } from "./block/hr.ts";
 import { htmlBlock } from "./block/html-block.ts";
 import { listRule } from "./block/list.ts";
@@ -23,6 +23,10 @@ import { link } from "./inline/link.ts";
 import { newline } from "./inline/newline.ts";
 import { normalizeRule } from "./normalize.ts";
 import { usePythonOutput } from "./output.ts";
+
+export { noteForeignSyntax as finish } from "./foreign-syntax.ts";
+
+const PRINTABLE = String.fromCharCode(...Array.from({ length: 95 }, (_, index) => 32 + index));
 
 function useBlocks(markdown: MarkdownIt, { extensions, tabLength }: Configuration): void {
   const { ruler } = markdown.block;
@@ -44,7 +48,7 @@ function useBlocks(markdown: MarkdownIt, { extensions, tabLength }: Configuratio
   ruler.at("list", list);
   ruler.at("reference", reference, DEFINITION);
   ruler.at("html_block", htmlBlock, ENDS_ANYTHING);
-  ruler.at("heading", heading, ENDS_CONTAINERS);
+  ruler.at("heading", extensions.has("saneheaders") ? spacedHeading : heading, ENDS_CONTAINERS);
   ruler.at("lheading", underlinedHeading, outranks);
   ruler.at("paragraph", paragraph);
   if (!extensions.has("tables")) ruler.disable("table");
@@ -61,6 +65,7 @@ function useInlines(markdown: MarkdownIt, { extensions }: Configuration): void {
     extensions.has("caret") ? "^" : "",
     extensions.has("mark") ? "=" : "",
     extensions.has("arithmatex") || extensions.has("math") ? "$" : "",
+    extensions.has("escapeall") ? PRINTABLE : "",
   ].join("");
   ruler.at("text", plainTextRule(""));
   ruler.at("newline", newline);
@@ -76,7 +81,7 @@ function useInlines(markdown: MarkdownIt, { extensions }: Configuration): void {
 }
 
 /** Replaces markdown-it's rules with ones that read text as Python-Markdown 3.11 does. */
-export function usePelican(markdown: MarkdownIt, configuration: Configuration): void {
+export function useSyntax(markdown: MarkdownIt, configuration: Configuration): void {
   markdown.core.ruler.at("normalize", normalizeRule(configuration.tabLength));
   useBlocks(markdown, configuration);
   useInlines(markdown, configuration);

@@ -22,3 +22,7 @@ export const heading: BlockRule = (state, start, _end, silent) => {
   pushLeaf(state, "heading", `h${level}`, content.trim(), [start, state.line]).markup = "#".repeat(level);
   return true;
 };
+
+/** With `pymdownx.saneheaders`, `#tag` is text. */
+export const spacedHeading: BlockRule = (state, start, end, silent) =>
+  firstCharacter(state, start) === "#" && /^#{1,6} /.test(textOf(state, start)) && heading(state, start, end, silent);
