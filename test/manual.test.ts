@@ -52,6 +52,7 @@ describe("docs/settings.md", () => {
     table: [{}],
   };
   const OWN_SAMPLES = {
+    DEFAULT_DATE_FORMAT: ["%Y", ["C", "%Y"]],
     FALLBACK_ENCODING: ["windows-1252"],
     PAGINATION_PATTERNS: [[[1, "{url}", "{save_as}"]]],
     PLUGINS: [["sitemap"]],

@@ -16,7 +16,7 @@ const CODE_OR_MATH = new RegExp(
   ].join("|"),
   "gm",
 );
-const HEADING = /<h([1-6])>(.*?)<\/h\1>/g;
+const HEADING = /<h([1-6]) id="([^"]*)">(.*?)<\/h\1>/g;
 const ATTACHMENT = /(?<=\s(?:src|href)=(["']))attachment:(.*?)(?=\1)/g;
 
 /** Renders Markdown with its TeX kept as written, for MathJax or KaTeX to find. */
@@ -40,13 +40,18 @@ function renderWithMath(text: string, { markdown }: ReadContext): string {
 /** Returns the renderer for one notebook's Markdown. Headings get Jupyter's ids, which its links use. */
 export function markdownRenderer(context: ReadContext): (text: string) => string {
   const uses = new Map<string, number>();
-  return (text) =>
-    renderWithMath(text, context).replace(HEADING, (_, level: string, inner: string) => {
+  return (text) => {
+    const renamed = new Map<string, string>();
+    const html = renderWithMath(text, context).replace(HEADING, (_, level: string, given: string, inner: string) => {
       const name = plainText(inner).replaceAll(" ", "-");
       const earlier = uses.get(name) ?? 0;
       uses.set(name, earlier + 1);
-      return `<h${level} id="${escapeHtml(earlier ? `${name}-${earlier}` : name)}">${inner}</h${level}>`;
+      const id = escapeHtml(earlier ? `${name}-${earlier}` : name);
+      renamed.set(`href="#${encodeURI(given)}"`, `href="#${id}"`);
+      return `<h${level} id="${id}">${inner}</h${level}>`;
     });
+    return html.replace(/href="#[^"]*"/g, (link) => renamed.get(link) ?? link);
+  };
 }
 
 /** Puts in the pictures that were pasted into a cell. */

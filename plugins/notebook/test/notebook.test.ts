@@ -157,9 +157,10 @@ describe("cells", () => {
   test("headings have Jupyter's ids, and attachments and links resolve", async () => {
     const attachments = { "a b.png": { "image/png": "AAAA" } };
     const html = await content([
-      text("## Part One\n![x](attachment:a%20b.png) [me]({filename}a.ipynb)", { attachments }),
+      text("## Part One\n[up](#Part-One) ![x](attachment:a%20b.png) [me]({filename}a.ipynb)", { attachments }),
     ]);
     expect(html).toContain('<h2 id="Part-One">');
+    expect(html).toContain('href="#Part-One"');
     expect(html).toContain('src="data:image/png;base64,AAAA"');
     expect(html).toContain('href="/a.html"');
   });
