@@ -70,7 +70,7 @@ export class ReadContexts {
         this.#renderer(options?.dialect ?? this.settings.MARKDOWN_DIALECT)(text, {
           firstLine: options?.firstLine,
           folder: path.dirname(sourcePath),
-          readFile: (file) => context.readFile(path.resolve(this.root, file)),
+          readFile: (file) => context.readFile(path.resolve(this.places.root, file)),
           note: ({ message, ...place }) => context.warn(message, place),
         }),
     };
