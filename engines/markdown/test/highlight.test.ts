@@ -17,7 +17,21 @@ describe("class names", () => {
       "from a import b\n@c\ndef f(self): return 'x' in 1.5 # z",
       "kn:from|nd:@c|k:def|nf:f|bp:self|s1:'x'|ow:in|mf:1.5|c1:# z",
     ],
-    ["JS", 'const a = "b"; /* c */', 'kd:const|n:a|o:=|s2:"b"|p:;|cm:/* c */'],
+    ["JS", 'const a = "b"; /* c */', 'kd:const|nx:a|o:=|s2:"b"|p:;|cm:/* c */'],
+    ["python", 'f"a{b}\\n" % "%s"', 'sa:f|s2:"a|si:{|n:b|se:\\n|si:%s'],
+    ["js", "`a${new B}` / /c/g", "sb:`a|si:${|ow:new|nx:B|o:/|sr:/c/g"],
+    ["yaml", "a: b-c # d\ne: |\n  f: g\nh: [i]", "nt:a|l:b-c|c1:# d|no:  f: g|nt:h|nv:i"],
+    ["toml", '[a]\nb-c = [1, "d"]', 'k:[a]|n:b-c|mi:1|s2:"d"'],
+    ["ini", "[a]\nb = c d", "k:[a]|na:b|s:c d"],
+    ["xml", '<a b="c"/>', 'nt:<a|na:b=|s:"c"'],
+    ["c", "#include <a.h>\nint f() { g(); }", "cp:#include|cpf:<a.h>|nf:f|n:g"],
+    ["java", "public void f() { a.b(); }", "kd:public|kt:void|nf:f|na:b"],
+    ["go", "func f() { len(a) }", "kd:func|nx:f|nb:len"],
+    ["rust", "fn f(a: B) { println!(); }", "k:fn|nf:f|nc:B|fm:println!"],
+    ["ruby", 'def f; @a = "#{B}"; end', "nf:f|vi:@a|si:#{|k:end"],
+    ["r", "a <- f.g(TRUE)", "n:a|o:<-|nf:f.g|kc:TRUE"],
+    ["sql", "select a from b -- c", "k:select|n:a|c1:-- c"],
+    ["ts", "let a: B", "kd:let|nx:a|kt:B"],
     ["c++", "int a = 1;", "kt:int|mi:1"],
     ["sh", "echo $HOME", "nb:echo|nv:$HOME"],
     ["json", '{"a": true}', 'nt:"a"|kc:true'],
@@ -66,20 +80,33 @@ test("keeps the text, and ends every span on its line", () => {
     "$ ",
   ];
   const code = fc.array(fc.constantFrom(...bits, ">>> ", "\\", "#", "if", "$&", "`${", "😀", "___PHP0___", "<!--"));
-  const language = fc.constantFrom(..."python js jsx html jinja php bash console pycon yaml md diff".split(" "));
+  const language = fc.constantFrom(
+    ..."python js jsx html jinja php bash console pycon yaml md diff ts css c java go rust ruby r sql xml toml ini json".split(
+      " ",
+    ),
+  );
   const property = fc.property(code, language, (parts, name) => {
     const html = highlight(parts.join(""), name);
     expect(visible(html)).toBe(parts.join(""));
     expect(html).not.toMatch(/<span[^>]*>[^<]*\n/);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  fc.assert(property, { seed: 1, numRuns: 4000 });
 });
 
-test("colours long code to its end, around a line too long to colour", () => {
-  const code = `${"a = 1\n".repeat(9000)}${"1+".repeat(30_000)}\npass`;
-  const html = highlight(code, "python");
+test.each(["python", "lua"])("colours long %s to its end", (language) => {
+  const code = `${"a = 1\n".repeat(9000)}${"1+".repeat(30_000)}\nreturn`;
+  const html = highlight(code, language);
   expect(visible(html)).toBe(code);
-  expect(html.endsWith('1+1+\n<span class="k">pass</span>')).toBe(true);
+  expect(html.endsWith('\n<span class="k">return</span>')).toBe(true);
+});
+
+test.each([
+  ["kotlin", 'val a = "b c"\n/* d\ne */\nfun f(g: Int) = 12\n'],
+  ["kotlin", `val a = 1\n/*\n${"fun in a long comment\n".repeat(200)}*/\n`],
+  ["julia", `a = """\n${"if in a long string\n".repeat(200)}"""\n`],
+])("colours each part of long %s as it does that part alone", (language, part) => {
+  const times = Math.ceil(30_000 / part.length);
+  expect(highlight(part.repeat(times), language)).toBe(highlight(part, language).repeat(times));
 });
 
 test("a language's result does not depend on those loaded before, and no global is left", () => {

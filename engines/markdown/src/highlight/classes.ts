@@ -50,51 +50,30 @@ const TYPES = table({
 });
 
 const STYLE_SHEET = { k: "property", nt: "selector" };
-const DATA = { nt: "property key" };
-const SETTINGS_FILE = { k: "section section-name table", na: "key", s: "value" };
 
 /** Where a grammar means something else by a type. */
 const OWN_TYPES: Record<string, Record<string, string>> = {
   apacheconf: { nb: "directive-inline" },
-  bash: { nb: "function", nv: "constant", "": "parameter" },
-  css: STYLE_SHEET,
   django: { cp: "delimiter" },
-  ini: SETTINGS_FILE,
-  javascript: { n: "literal-property constant" },
-  json: DATA,
-  json5: DATA,
+  json5: { nt: "property key" },
   less: STYLE_SHEET,
   makefile: { nf: "target" },
   php: { cp: "delimiter" },
   sass: STYLE_SHEET,
   scss: STYLE_SHEET,
-  toml: SETTINGS_FILE,
-  typescript: { kt: "builtin" },
-  yaml: DATA,
 };
 
-const C_TYPES = "void bool char short int long float double signed unsigned";
 const SCRIPT_WORDS = { kd: "var let const function class", kc: "null undefined" };
 const WORDS: Record<string, Record<string, string>> = {
-  c: { kt: C_TYPES },
-  cpp: { kt: C_TYPES },
-  csharp: { kt: `${C_TYPES} string byte decimal` },
-  go: { kn: "import package", kd: "func var type struct interface map chan const" },
-  java: {
-    kn: "import package",
-    kd: "class interface enum extends implements throws public protected private static final abstract",
-    kt: `${C_TYPES} boolean byte`,
-    kc: "null",
-  },
-  javascript: SCRIPT_WORDS,
-  python: { kn: "import from", ow: "and or not in is", nb: "print", bp: "self cls" },
-  typescript: SCRIPT_WORDS,
+  csharp: { kt: "void bool char short int long float double string byte decimal" },
+  jsx: SCRIPT_WORDS,
+  tsx: SCRIPT_WORDS,
 };
 
 /** Grammars in which text outside any token is prose or data, and not a name. */
 const PROSE = new Set(
-  `apacheconf asciidoc bash batch css csv diff django docker ejs erb handlebars http ini latex liquid log makefile
-  markdown markup nginx php powershell properties rest smarty textile twig wiki yaml`.split(/\s+/),
+  `apacheconf asciidoc batch csv diff django docker ejs erb handlebars http latex liquid log makefile markdown nginx php
+  powershell properties rest smarty textile twig wiki`.split(/\s+/),
 );
 
 export function paletteOf(grammar: string): Palette {

@@ -1,39 +1,30 @@
+import { createRequire } from "node:module";
 import { escapeHtml, memoised } from "@site/text";
-import { paletteOf } from "./classes.ts";
 import { findLanguage } from "./languages.ts";
-import { tokenizerFor } from "./prism.ts";
-import { span, writeSpans } from "./spans.ts";
+import { lex, Output } from "./lexer.ts";
+import { lexerFor } from "./lexers/index.ts";
+import { span } from "./spans.ts";
 
-/** Prism can take quadratic time, so longer code is coloured in parts, and a longer line not at all. */
-const PART_LENGTH = 20_000;
+const require = createRequire(import.meta.url);
 
 const colourerFor = memoised((grammar): ((code: string) => string) => {
-  const tokenize = tokenizerFor(grammar);
-  const palette = paletteOf(grammar);
+  const lexer = lexerFor(grammar);
+  if (!lexer) return (require("./windows.js") as typeof import("./windows.ts")).prismColourer(grammar);
   return (code) => {
-    try {
-      return (tokenize && writeSpans(code, tokenize(code), palette)) ?? escapeHtml(code);
-    } catch (error) {
-      // Code nested deeply enough to exhaust Prism's stack is still shown.
-      if (error instanceof RangeError) return escapeHtml(code);
-      throw error;
-    }
+    const output = new Output();
+    lex(code, lexer, output);
+    return output.finish();
   };
 });
 
 function highlightCode(code: string, grammar: string): string {
-  const colour = colourerFor(grammar);
-  let html = "";
-  let rest = code;
-  while (rest.length > PART_LENGTH) {
-    const head = rest.slice(0, PART_LENGTH);
-    const blankLine = head.lastIndexOf("\n\n");
-    const cut = (blankLine > PART_LENGTH / 2 ? blankLine : head.lastIndexOf("\n")) + 1;
-    const end = cut || rest.indexOf("\n") + 1 || rest.length;
-    html += (cut ? colour : escapeHtml)(rest.slice(0, end));
-    rest = rest.slice(end);
+  try {
+    return colourerFor(grammar)(code);
+  } catch (error) {
+    // Code that is nested or long enough to exhaust a stack is still shown.
+    if (error instanceof RangeError) return escapeHtml(code);
+    throw error;
   }
-  return html + colour(rest);
 }
 
 /** A transcript: prompts, the code typed after them, and what was printed. */

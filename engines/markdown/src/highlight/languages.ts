@@ -1,4 +1,5 @@
 import { memoised } from "@site/text";
+import { hasLexer } from "./lexers/index.ts";
 import { findGrammar } from "./prism.ts";
 import { table } from "./table.ts";
 
@@ -11,14 +12,14 @@ export interface Language {
   promptIsOptional?: boolean;
 }
 
-/** Pygments' names that Prism lacks, by the grammar that fits. */
+/** Other names of a language, by the grammar that fits. */
 const ALIASES = table({
   actionscript: "as as3 actionscript3",
   ada: "ada95 ada2005",
   apacheconf: "apache aconf htaccess",
   autohotkey: "ahk",
   awk: "mawk nawk",
-  bash: "ksh zsh csh tcsh fish fishshell openrc slurm sbatch",
+  bash: "sh shell ksh zsh csh tcsh fish fishshell openrc slurm sbatch",
   basic: "qbasic",
   batch: "bat cmd dosbatch winbatch",
   brainfuck: "bf",
@@ -42,12 +43,12 @@ const ALIASES = table({
   haxe: "hx hxsl",
   hcl: "terraform tf",
   ini: "cfg dosini pacmanconf desktop",
-  javascript: "node mjs cjs",
+  javascript: "js node mjs cjs",
   json: "json-object jsonc jsonl ndjson jsonld json-ld",
   julia: "jl",
   lisp: "common-lisp cl newlisp hy hylang",
   makefile: "make mf bsdmake basemake",
-  markup: "xhtml xslt vue mako genshi",
+  markup: "html xhtml vue mako genshi",
   matlab: "octave scilab",
   nasm: "asm gas tasm",
   nim: "nimrod",
@@ -61,7 +62,7 @@ const ALIASES = table({
   properties: "jproperties",
   protobuf: "proto",
   pug: "jade",
-  python: "python2 python3 py2 py3 pyi sage numpy cython pyx pyrex starlark bazel",
+  python: "py python2 python3 py2 py3 pyi sage numpy cython pyx pyrex starlark bazel",
   r: "s splus",
   reason: "reasonml",
   rest: "rst restructuredtext",
@@ -74,7 +75,8 @@ const ALIASES = table({
   "visual-basic": "vbscript",
   wasm: "wat wast",
   wolfram: "mma",
-  yaml: "salt sls yaml+jinja",
+  xml: "xslt svg rss atom",
+  yaml: "yml salt sls yaml+jinja",
 });
 
 const PLAIN = new Set("text txt plain plaintext none output raw pytb py2tb py3tb".split(" "));
@@ -107,11 +109,11 @@ const SESSIONS: [names: string, language: Language][] = [
 ];
 
 function grammarNamed(name: string): string | undefined {
-  const known = ALIASES.get(name) ?? findGrammar(name);
+  const known = ALIASES.get(name) ?? (hasLexer(name) ? name : findGrammar(name));
   if (known || !/^[^+]+\+[^+]+$/.test(name)) return known;
   // `html+jinja`, `css+php`: Prism's template grammars take the text around their tags for HTML.
   const [host = "", template = ""] = name.split("+");
-  return (grammarNamed(host) === "markup" && grammarNamed(template)) || grammarNamed(host);
+  return (/^(?:markup|xml)$/.test(grammarNamed(host) ?? "") && grammarNamed(template)) || grammarNamed(host);
 }
 
 /** A language by any name that Pygments or Prism has for it, in any case. */
