@@ -19,7 +19,7 @@ describe("class names", () => {
     ],
     ["JS", 'const a = "b"; /* c */', 'kd:const|nx:a|o:=|s2:"b"|p:;|cm:/* c */'],
     ["python", 'f"a{b}\\n" % "%s"', 'sa:f|s2:"a|si:{|n:b|se:\\n|si:%s'],
-    ["js", "`a${new B}` / /c/g", "sb:`a|si:${|ow:new|nx:B|o:/|sr:/c/g"],
+    ["js", `\`a\${new B}\` / /c/g`, "sb:`a|si:${|ow:new|nx:B|o:/|sr:/c/g"],
     ["yaml", "a: b-c # d\ne: |\n  f: g\nh: [i]", "nt:a|l:b-c|c1:# d|no:  f: g|nt:h|nv:i"],
     ["toml", '[a]\nb-c = [1, "d"]', 'k:[a]|n:b-c|mi:1|s2:"d"'],
     ["ini", "[a]\nb = c d", "k:[a]|na:b|s:c d"],
