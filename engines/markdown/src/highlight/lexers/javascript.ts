@@ -17,7 +17,7 @@ const WORDS = {
 const NAME = /[a-zA-Z_$\xaa-\uffff][\w$\xaa-\uffff]*/y;
 /** A slash starts a pattern only where a value is due. */
 const PATTERN =
-  /\/(?<=(?:^|[-+*%=&|!?:;,<>({[\n]|\breturn)[ \t]{0,80}\/)(?:[^/[\\\n]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,500}\/[a-z]*/y;
+  /\/(?<=(?:^|[-+*/%=&|!?:;,<>({[\n]|\breturn)[ \t]{0,80}\/)(?:[^/[\\\n]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,500}\/[a-z]*/y;
 
 function script(names: Rule[]): Lexer {
   const code: Rule[] = [
