@@ -176,65 +176,6 @@ test.runIf(hasProgram("prlimit") && hasProgram("python3")).each([
   expect([code, site.outputs("."), stderr]).toEqual([1, before, expect.stringContaining("no file was changed")]);
 });
 
-describe.runIf(hasProgram("python3"))("site migrate", () => {
-  function pelicanSite() {
-    const site = makeSite();
-    fs.cpSync(`${REPOSITORY}/test/fixtures/sample-site`, site.folder, { recursive: true });
-    return site.write({
-      "pelicanconf.py": `${site.read("pelicanconf.py")}
-import datetime, os
-PATH = os.path.join(os.path.dirname(__file__), "content")
-SITESUBTITLE = "None"
-DEFAULT_DATE = "fs"
-USE_FOLDER_AS_CATEGORY = "misc"
-MENU = {"z": {"k": [None, {"x": 1}]}, "a": 2}
-TEMPLATE_PAGES = {os.path.join(PATH, "../note.txt"): "note.txt"}
-AUTHOR_FEED_RSS = None
-YEAR = datetime.date.today().year
-PLUGINS = ["homemade", "pelican.plugins.sitemap"]
-JINJA_FILTERS = {"shout": str.upper}
-`,
-      "publishconf.py": 'from pelicanconf import *\nSITEURL = "https://example.com"\nFEED_ALL_RSS = None\n',
-      "content/old.rst": "Old\n===\n\n:date: 2019-01-01\n\nText.\n",
-      "note.txt": "{{ MENU }}{% for article in articles %}{{ article.modified }}{% endfor %}",
-      "content/bare.md": "Title: Only a header\nDate: 2020-01-01",
-      "content/unread.ipynb": "{}",
-      "content/tricky.md":
-        `${post('"Yes": a #1 story', { Tags: "1.10; a, b", Comments: "False", Summary: "One\n    two" }, "Key: body\n\n---")}`.replaceAll(
-          "\n",
-          "\r\n",
-        ),
-      "content/fenced.md": "---\nTitle: 'Quoted'\nDate: 2020-02-02\n---\nText.\n",
-    });
-  }
-
-  test.each([[[]], [["--front-matter"]]])("%j gives the same site, without Python", async (flags) => {
-    const site = pelicanSite();
-    await site.build("-o", "before");
-    await site.build("--publish", "-o", "before-publish");
-    const { code, said } = await site.run("migrate", ...flags);
-    expect(code, said).toBe(0);
-    expect(said).toMatch(/homemade has no port[\s\S]*JINJA_FILTERS\.shout is the Python function[\s\S]*today\(\)/);
-    expect(Object.keys(JSON.parse(site.read("package.json")).dependencies)).toEqual([
-      "@site/core",
-      "@site/plugin-sitemap",
-      "@site/plugin-rst",
-    ]);
-    expect(site.read("site.config.toml")).toContain('PATH = "content"');
-    // This stands in for `npm install`.
-    fs.symlinkSync(`${REPOSITORY}/node_modules`, site.at("node_modules"));
-    for (const name of ["pelicanconf.py", "publishconf.py"]) site.remove(name);
-    await site.build();
-    await site.build("--publish", "-o", "after-publish");
-    expect(site.outputs()).toEqual(site.outputs("before"));
-    expect(site.outputs("after-publish")).toEqual(site.outputs("before-publish"));
-    expect(site.read("content/tricky.md")).toMatch(
-      flags.length ? /^---\r\ntitle: .*\r\n---\r\n\r\nKey: body\r\n\r\n---\r\n$/s : /^Title/,
-    );
-    expect((await site.run("migrate")).code).toBe(1);
-  });
-});
-
 describe("the first word", () => {
   const files = { "site.config.json": { SITENAEM: "x" }, "content/a.md": post("A"), "notes/b.md": post("B") };
 

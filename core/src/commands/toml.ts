@@ -39,7 +39,7 @@ function section(values: Values, name: string | undefined): string {
 }
 
 /** The text of a `site.config.toml`. */
-export function toToml(values: Values, publish: Values | undefined): string {
+export function toToml(values: Values, publish: Values | undefined, variables: string[]): string {
   const texts = new Set<unknown>();
   mapLeaves([values, publish], (leaf) => texts.add(leaf));
   let sentinel = "None";
@@ -47,11 +47,16 @@ export function toToml(values: Values, publish: Values | undefined): string {
   const withoutNull = (table: Values): Values => mapLeaves(table, (leaf) => leaf ?? sentinel) as Values;
   // At the top, these names would be taken for tables of the format itself.
   const isReserved = ["META", "PELICAN", "PUBLISH"].some((key) => key in values);
+  const environment = [...new Set(variables)];
+  const meta = {
+    ...(sentinel !== "None" && { null_sentinel: sentinel }),
+    ...(environment.length > 0 && { environment }),
+  };
   const parts = [
-    `${SCHEMA_COMMENT}\n# TOML has no null, so "${sentinel}" stands for it.`,
+    `${SCHEMA_COMMENT}\n# TOML has no null, so "${sentinel}" stands for it. Put new settings above the first [table].`,
     section(withoutNull(values), isReserved ? "pelican" : undefined),
     publish && section(withoutNull(publish), "publish"),
-    sentinel !== "None" && section({ null_sentinel: sentinel }, "meta"),
+    Object.keys(meta).length > 0 && section(meta, "meta"),
   ];
   return `${parts.filter(Boolean).join("\n\n")}\n`;
 }

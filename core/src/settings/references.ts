@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { isRecord, mapLeaves } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
+import type { Report } from "../faults/report.ts";
 import { findModule, importUserModule } from "../files/import-module.ts";
 
 type Values = Record<string, unknown>;
@@ -49,5 +50,22 @@ export async function resolveReferences(values: Values, meta: Values, file: stri
     const found = module.exported[key] ?? (module.exported.default as Values | undefined)?.[key];
     if (found !== undefined) return found;
     throw new SiteError(`"${value}" names ${key}, which the module ${module.name} does not export`, { file });
+  }) as Values;
+}
+
+/** Replaces each `${NAME}` for which `lookUp` has a value. */
+export function withVariables(value: unknown, lookUp: (name: string) => string | undefined): unknown {
+  const filled = (text: string): string => text.replace(/\$\{([\w.-]+)\}/g, (whole, name) => lookUp(name) ?? whole);
+  return mapLeaves(value, (leaf) => (typeof leaf === "string" ? filled(leaf) : leaf));
+}
+
+/** `meta.environment` lists the variables that the settings may name. */
+export function withEnvironment(values: Values, names: unknown, file: string, report: Report): Values {
+  if (!names) return values;
+  return withVariables(values, (name) => {
+    if (![names].flat().includes(name)) return undefined;
+    if (process.env[name] === undefined)
+      report.warn(`the variable ${name} is not set, so it is empty`, { file, fix: `Add a line ${name}=… to .env.` });
+    return process.env[name] ?? "";
   }) as Values;
 }

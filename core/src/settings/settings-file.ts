@@ -8,7 +8,7 @@ import { importUserModule } from "../files/import-module.ts";
 import { extensionOf, isFile, isFolder } from "../files/paths.ts";
 import { readJson, readToml, readYaml } from "./data-formats.ts";
 import { modernise } from "./old-names.ts";
-import { resolveReferences } from "./references.ts";
+import { resolveReferences, withEnvironment } from "./references.ts";
 
 type Values = Record<string, unknown>;
 
@@ -133,7 +133,8 @@ export async function readSettingsFile(
 
   let top = mapKeys(written, (key) => key.toUpperCase());
   delete top.$SCHEMA;
-  if (extensionOf(file) === "toml") top = await resolveReferences(top, takeTable(top, "META"), file);
+  const meta = extensionOf(file) === "toml" ? takeTable(top, "META") : undefined;
+  if (meta) top = await resolveReferences(top, meta, file);
   const [pelican, published] = [takeTable(top, "PELICAN"), takeTable(top, "PUBLISH")];
   if (publish && Object.keys(published).length === 0) {
     report.warn("--publish changes nothing, as the settings have no `publish` table", { file });
@@ -143,6 +144,6 @@ export async function readSettingsFile(
     file,
     root,
     isPelican: path.basename(file).toLowerCase() === "turbopelican.toml",
-    values: Object.assign({}, ...layers),
+    values: withEnvironment(Object.assign({}, ...layers), meta?.environment, file, report),
   };
 }
