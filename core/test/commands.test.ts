@@ -127,7 +127,7 @@ describe("site new and site publish", () => {
       ["{title: A,\nstatus: draft, tags: [boats]}", "{title: A,\nstatus: published, date: NOW, tags: [boats]}"],
       ["date: Jan 5, 2020 # or so\nstatus: draft # ask", "date: NOW # or so\nstatus: published # ask"],
       ["old:\n  status: draft\nstatus: draft", "old:\n  status: draft\ndate: NOW\nstatus: published"],
-    ].map((headers) => ["a.md", ...headers.map((header) => `---\n${header}\n---\nstatus: draft\n`)]),
+    ].map((headers) => ["a.md", ...headers.map((header) => `---\n${header}\n---\nText.\n\nstatus: draft\n`)]),
     [
       "a.rst",
       "A\n=\n\n:date:\n   2001-01-01\n\n:status: draft\n\nText\n",
@@ -137,6 +137,16 @@ describe("site new and site publish", () => {
       "a.html",
       '<title>A</title><meta content="draft" name="status"><meta name=date content=2001-01-01>',
       '<title>A</title><meta content="published" name="status"><meta name=date content="NOW">',
+    ],
+    [
+      "a.md",
+      "+++\ntitle = 'A'\ndraft = true\ndate = 2001-01-01T10:00:00Z\n+++\n",
+      `+++\ntitle = 'A'\ndraft = false\nstatus = "published"\ndate = "NOW"\n+++\n`,
+    ],
+    [
+      "a.md",
+      '{\n  "title": "A",\n  "status": "draft"\n}\n',
+      '{\n  "title": "A",\n  "date": "NOW",\n  "status": "published"\n}\n',
     ],
   ])("changes only the status and date of %s", async (name, before, after) => {
     const site = makeSite({
@@ -151,12 +161,26 @@ describe("site new and site publish", () => {
   });
 });
 
-test("site publish leaves alone a header that it cannot change safely", async () => {
-  const text = "---\ntitle: A\nstatus: &state draft\nnote: *state\n---\n";
-  const site = makeSite({ "content/a.md": text });
-  const { code, stderr } = await site.run("publish", "content/a.md");
-  expect([code, site.read("content/a.md"), stderr]).toEqual([1, text, expect.stringContaining("by hand")]);
+test.each([
+  ["a.md", "draft: true", "draft: false"],
+  ["a.md", "published: false", "published: true"],
+  ["_drafts/a.md", "status:", "status: published"],
+])("site publish publishes %s with `%s`", async (name, before, after) => {
+  const site = makeSite({ [`content/${name}`]: `---\ntitle: A\n${before}\n---\n` });
+  await site.run("publish", `content/${name}`);
+  expect(site.read(`content/${name}`).replace(/date: [\d :-]{16}\n/, "")).toBe(`---\ntitle: A\n${after}\n---\n`);
+  await site.build("--fatal", "warnings");
+  expect(site.has("output/a.html")).toBe(true);
 });
+
+test.each(["---\ntitle: A\nstatus: &state draft\nnote: *state\n---\n", "Title: A\n\nStatus: draft\n\nText.\n"])(
+  "site publish leaves %j alone, as it cannot change it safely",
+  async (text) => {
+    const site = makeSite({ "content/a.md": text });
+    const { code, stderr } = await site.run("publish", "content/a.md");
+    expect([code, site.read("content/a.md"), stderr]).toEqual([1, text, expect.stringContaining("by hand")]);
+  },
+);
 
 test.runIf(hasProgram("prlimit") && hasProgram("python3")).each([
   [["init", "--yes"], {}],

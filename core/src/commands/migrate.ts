@@ -1,5 +1,5 @@
 /** Turns a Pelican configuration into `site.config.toml`, with the same output. */
-import { cpSync, existsSync, rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { unknownExtensions } from "@site/markdown";
@@ -78,12 +78,6 @@ function withThemesCopied(projects: Project[], root: string, write: () => void):
   const copies = new Map(
     projects.flatMap(themesToCopy).map(([{ directory }, name]) => [path.join(root, name), directory]),
   );
-  const file = [...copies.keys()].find((copy) => existsSync(copy));
-  if (file)
-    throw new SiteError("the theme would be copied here, so nothing was changed", {
-      file,
-      fix: "Rename this folder, or set THEME to it.",
-    });
   try {
     for (const [copy, directory] of copies)
       cpSync(directory, copy, {

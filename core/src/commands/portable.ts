@@ -1,5 +1,6 @@
 /** From the settings of an open Pelican site to plain values that give the same site without Python. */
 
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { DateTime } from "@site/dates";
 import { TomlDate } from "smol-toml";
@@ -22,12 +23,12 @@ type Values = Record<string, unknown>;
 const LEFT_OUT = Symbol("left out");
 
 /** The themes that live in the user's Python, each with its new folder within the site. */
-export function themesToCopy({ themes }: Project): [Theme, string][] {
+export function themesToCopy({ themes, source }: Project): [Theme, string][] {
+  const inPython = source.python?.modulePaths.filter((folder) => !isWithin(folder, source.root)) ?? [];
+  const free = (place: string): string => (existsSync(path.join(source.root, place)) ? free(`${place}-copy`) : place);
   return themes
-    .filter(
-      ({ folder, directory }) => !folder && /[\\/](?:(?:site|dist)-packages|pelican[\\/]themes)[\\/]/.test(directory),
-    )
-    .map((theme) => [theme, `themes/${theme.name}`]);
+    .filter(({ folder, directory }) => !folder && inPython.some((each) => isWithin(each, directory)))
+    .map((theme) => [theme, free(`themes/${theme.name}`)]);
 }
 
 function pathInSite(file: string, setting: string, project: Project): string {

@@ -1,11 +1,12 @@
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { findDraftMark } from "@site/markdown";
 import type { ReadResult } from "../contracts/readers.ts";
 import { SiteError } from "../faults/errors.ts";
 import { Report } from "../faults/report.ts";
 import { extensionOf, isFile, toPosix } from "../files/paths.ts";
 import { writeWhole } from "../files/write-whole.ts";
-import type { Project } from "../host/project.ts";
+import { followsPelican, type Project } from "../host/project.ts";
 import { Groups } from "../model/groups.ts";
 import { MetadataRules } from "../model/metadata.ts";
 import { openSite } from "../open-site.ts";
@@ -52,22 +53,23 @@ async function publishDraft(project: Project, file: string): Promise<string | un
     });
     return source?.result ? { ...source.result, text } : undefined;
   };
-  const rules = new MetadataRules(settings, calendarOf(settings), new Groups(settings));
-  const statusOf = ({ metadata }: Version): string =>
-    String(rules.gather(relativePath, metadata).status ?? "published").trim();
+  const rules = new MetadataRules(settings, calendarOf(settings), new Groups(settings), followsPelican(project));
+  // Without the date, as a bad one is about to be replaced.
+  const statusOf = ({ metadata: { date: _, ...metadata }, content }: Version): unknown =>
+    rules.of({ relativePath, result: { metadata, content } }, { placeOf: () => ({ file }), warn() {} }).status ??
+    "published";
 
   const draft = await read(editable.text, report);
   report.stopIfFailed();
   if (!draft) throw refusal("no active reader takes this file");
-  if (!/^["']?draft/i.test(statusOf(draft)))
-    throw refusal(`this is no draft, but ${statusOf(draft)}, and is left as it is`);
+  if (statusOf(draft) !== "draft") throw refusal(`this is no draft, but ${statusOf(draft)}, and is left as it is`);
   const date = kind === "article" ? headerDate(settings) : undefined;
   let post = date ? await withField(draft, "date", date, read) : draft;
-  for (const [key, value] of Object.entries({ draft: false, published: true }))
-    if (post && /^(?:true|false|yes|no)$/i.test(String(post.metadata[key])))
-      post = await withField(post, key, value, read);
+  for (const [key, value] of Object.entries(draft.metadata))
+    if (post && findDraftMark({ [key]: value }, "")?.kind === "field")
+      post = await withField(post, key, !/draft|private|unpublished/.test(key), read);
   if (post && statusOf(post) !== "published") post = await withField(post, "status", "published", read);
-  if (!post || statusOf(post) !== "published")
+  if (!post || statusOf(post) !== "published" || findDraftMark(post.metadata, post.content))
     throw refusal("its header cannot be changed safely, so it is left as it is", "Set its status and date by hand.");
   writeWhole({ file, data: editable.encode(post.text) });
   return date;

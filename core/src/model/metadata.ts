@@ -103,7 +103,10 @@ export class MetadataRules {
   }
 
   /** Throws a `SiteError` for a value that makes no sense. */
-  of({ relativePath, result, modifiedAt }: ReadSource, reporter: FieldReporter): Metadata {
+  of(
+    { relativePath, result, modifiedAt }: Pick<ReadSource, "relativePath" | "result" | "modifiedAt">,
+    reporter: FieldReporter,
+  ): Metadata {
     const header = inPelicanTerms(result?.metadata ?? {}, this, reporter);
     const fields = this.gather(relativePath, header, modifiedAt);
     for (const key of ["title", "slug", "lang", "template", "status", "summary"]) {
