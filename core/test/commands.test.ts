@@ -238,3 +238,15 @@ describe("the first word", () => {
     expect((await site.run("--draft", "new", "D")).stdout).toBe("content/d.md\n");
   });
 });
+
+test.each([
+  ["content/a.md", "---\ntitle: A\ndraft: true\n---\n\nText.\n"],
+  ["content/a.md", '+++\ntitle = "A"\ndate = 2020-01-01\ndraft = true\n+++\n\nText.\n'],
+  ["content/_drafts/a.md", "---\ntitle: A\n---\n\nText.\n"],
+])("site publish brings out %s with %j", async (file, text) => {
+  const site = makeSite({ [file]: text });
+  const { code, said } = await site.run("publish", file);
+  expect(code, said).toBe(0);
+  await site.build("--fatal", "warnings");
+  expect(site.has("output/a.html")).toBe(true);
+});

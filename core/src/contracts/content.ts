@@ -32,6 +32,7 @@ export interface Content {
   summary: string;
   slug: string;
   lang: string;
+  /** Changing it after `content_object_init` is an error. */
   status: "published" | "draft" | "hidden";
   template: string;
   /** Relative to `SITEURL`, with no leading slash. */

@@ -23,7 +23,8 @@ export interface ReadContext {
   warn(message: string, place?: Place): void;
   /**
    * Reads a text file, given absolutely or relative to the source, and records that the result
-   * depends on it. An absent file gives `undefined`; one outside the site throws.
+   * depends on it. An absent file gives `undefined`; the settings, a hidden file
+   * or one outside the site throws.
    */
   readFile(path: string): string | undefined;
   /** Records a dependency on a file, present or not, that the settings name or a program reads. */

@@ -26,14 +26,3 @@ export function deepCopy<T>(value: T): T {
 export function withoutMaps(value: unknown): unknown {
   return mapLeaves(value, (leaf) => (leaf instanceof Map ? withoutMaps(Object.fromEntries(leaf)) : leaf));
 }
-
-export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}

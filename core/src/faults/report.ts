@@ -1,8 +1,7 @@
 import path from "node:path";
-import { type Fault, type Place, toFault } from "@site/text";
+import { type Fault, foldWarnings, type Place, toFault } from "@site/text";
 import type { Listener } from "../contracts/build.ts";
 import { BuildError, describeFault } from "./errors.ts";
-import { foldWarnings } from "./fold.ts";
 
 const SETS_A_SECRET = /(?:secret|password|token)\w*["']?\s*[=:]/i;
 

@@ -8,8 +8,7 @@ import { digest } from "../files/digest.ts";
 import { withoutExtension } from "../files/paths.ts";
 import type { SourceFile } from "../read/content-files.ts";
 import { GroupName, type Groups } from "./groups.ts";
-import { fillPattern } from "./patterns.ts";
-import { otherHalf, ROUTE_SETTINGS, type Route } from "./routes.ts";
+import { Router } from "./routes.ts";
 import { summarise } from "./summary.ts";
 
 /** What the items of one site share. */
@@ -41,9 +40,7 @@ export class ContentItem implements Content {
   readonly #site: Surroundings;
   /** What stands in where the metadata has no list. */
   readonly #fallbacks: { tags: GroupName[]; authors: GroupName[] };
-  /** The header's `url` or `save_as`, if it has only one. The other then follows it. */
-  readonly #onlyHalf: string | undefined;
-  #routes: Pick<Content, "status" | "lang" | "slug" | "url" | "save_as"> | undefined;
+  readonly #router: Router;
   #automaticSummary: { of: string; html: string } | undefined;
 
   constructor(
@@ -67,8 +64,7 @@ export class ContentItem implements Content {
     this.lang = site.followsPelican ? lang : lang.toLowerCase();
     this.template = (metadata.template as string | undefined) ?? file.kind;
     this.slug = (metadata.slug as string | undefined) ?? this.#automaticSlug();
-    const halves = [metadata.url, metadata.save_as].filter((half) => half !== undefined);
-    this.#onlyHalf = halves.length === 1 && !site.followsPelican ? String(halves[0] || "") : undefined;
+    this.#router = new Router(this, site);
     const isEarly =
       file.kind === "article" &&
       !settings.WITH_FUTURE_DATES &&
@@ -136,7 +132,7 @@ export class ContentItem implements Content {
   }
 
   get url(): string {
-    return this.#route("url");
+    return this.#router.get("url");
   }
 
   set url(url: string) {
@@ -144,7 +140,7 @@ export class ContentItem implements Content {
   }
 
   get save_as(): string {
-    return this.#route("save_as");
+    return this.#router.get("save_as");
   }
 
   set save_as(file: string) {
@@ -160,9 +156,8 @@ export class ContentItem implements Content {
     return this.status === "draft" && !this.save_as;
   }
 
-  /** True if the header or a plugin chose its path. */
   get isMoved(): boolean {
-    return this.metadata.save_as !== undefined || (this.#onlyHalf !== undefined && this.status !== "draft");
+    return this.#router.isMoved;
   }
 
   get default_template(): string {
@@ -261,55 +256,5 @@ export class ContentItem implements Content {
 
   #printed(date: unknown): string | undefined {
     return date ? this.#site.calendar.print(date as DateTime, this.#dateFormat()) : undefined;
-  }
-
-  #route(field: keyof Route): string {
-    const given = this.#given(field);
-    if (given !== undefined) return given;
-    // Plugins may change what the patterns are chosen by and filled with.
-    if (this.#routes?.slug !== this.slug || this.#routes.lang !== this.lang || this.#routes.status !== this.status) {
-      const filled = (each: typeof field): string => {
-        if (this.#given(each) !== undefined) return "";
-        const half = this.status === "draft" ? undefined : this.#onlyHalf;
-        return half === undefined ? this.#fill(each) : otherHalf(each, half, this.#fill(each));
-      };
-      this.#routes = {
-        status: this.status,
-        lang: this.lang,
-        slug: this.slug,
-        url: filled("url"),
-        save_as: filled("save_as"),
-      };
-    }
-    return this.#routes[field];
-  }
-
-  #patternName(field: keyof Route): string {
-    return ROUTE_SETTINGS[this.kind][this.status === "draft" ? 1 : 0][this.in_default_lang ? 0 : 1][field];
-  }
-
-  #given(field: keyof Route): string | undefined {
-    const { [field]: given, save_as } = this.metadata;
-    if (given === undefined) return undefined;
-    const { followsPelican, settings } = this.#site;
-    if (followsPelican) return String(given || "");
-    // The address that a post will have does not bring out its draft.
-    if (this.status === "draft" && (save_as === undefined || !settings[this.#patternName("save_as")])) return undefined;
-    return field === "url" ? String(given || "").replace(/^\/(?!\/)/, "") : String(given || "");
-  }
-
-  #fill(field: keyof Route): string {
-    const setting = this.#patternName(field);
-    return fillPattern(this.#site.settings[setting] as string, setting, (name) => {
-      if (name === "slug") return field === "url" ? this.slug.replace(/[#?]/g, encodeURIComponent) : this.slug;
-      if (name === "lang") return this.lang;
-      if (name === "date") return this.date ?? this.#site.calendar.now;
-      if (name === "category" || name === "author") return this[name] ? this[name].plainSlug || this[name].slug : "";
-      return Object.hasOwn(this.metadata, name)
-        ? this.metadata[name]
-        : name === "path"
-          ? this.relative_source_path
-          : undefined;
-    });
   }
 }

@@ -1,8 +1,7 @@
 import { COMPARE, EQUALS } from "@site/jinja/values";
-import { compareText } from "@site/text";
+import { compareText, groupBy } from "@site/text";
 import type { Group } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { groupBy } from "../data/records.ts";
 import { digest } from "../files/digest.ts";
 import { withoutExtension } from "../files/paths.ts";
 import { USUAL_SLUG_RULES } from "../settings/schema.ts";

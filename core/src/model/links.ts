@@ -1,9 +1,16 @@
 import path from "node:path";
-import { decodeEntities, decodePercents, isLocalAddress, replaceAddresses, spellingsOf } from "@site/text";
+import {
+  decodeEntities,
+  decodePercents,
+  isLocalAddress,
+  type Link,
+  LinkSyntax,
+  replaceAddresses,
+  spellingsOf,
+} from "@site/text";
 import { isRecord } from "../data/records.ts";
 import { isAbsoluteUrl } from "../files/urls.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
-import { type Link, LinkSyntax } from "./link-syntax.ts";
 import type { StaticFiles } from "./static-files.ts";
 
 const NO_ADDRESS = new Set(["title", "subtitle", "description", "slug", "url", "save_as"]);
@@ -37,7 +44,7 @@ export class Links {
     readonly contents: Map<string, ContentItem | undefined>,
     readonly staticFiles: StaticFiles,
   ) {
-    this.#syntax = new LinkSyntax(site.settings);
+    this.#syntax = new LinkSyntax(site.settings.INTRASITE_LINK_REGEX, site.settings.SITEURL);
   }
 
   resolveAll(items: ContentItem[]): DoubtfulLink[] {

@@ -1,8 +1,7 @@
 import path from "node:path";
 import { ATTRIBUTE, COMPARE, Markup, type TemplateValue } from "@site/jinja/values";
-import { compareText } from "@site/text";
+import { compareText, groupBy } from "@site/text";
 import type { Settings } from "../contracts/settings.ts";
-import { groupBy } from "../data/records.ts";
 import type { Report } from "../faults/report.ts";
 import type { ContentItem } from "./content.ts";
 

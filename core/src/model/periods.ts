@@ -1,6 +1,6 @@
 import type { DateTime } from "@site/dates";
+import { groupBy } from "@site/text";
 import type { Settings } from "../contracts/settings.ts";
-import { groupBy } from "../data/records.ts";
 import type { ContentItem } from "./content.ts";
 import { fillPattern } from "./patterns.ts";
 

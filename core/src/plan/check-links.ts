@@ -1,9 +1,8 @@
 /** Warns of the links in articles and pages that lead to no output. */
-import { decodeEntities, decodePercents, escapeRegex, globRegex } from "@site/text";
+import { decodeEntities, decodePercents, escapeRegex, filesAt, globRegex } from "@site/text";
 import type { Report } from "../faults/report.ts";
 import { findLine } from "../files/text-file.ts";
 import type { ContentItem } from "../model/content.ts";
-import { filesAt } from "../model/routes.ts";
 import type { SiteModel } from "../model/site.ts";
 import type { OutputList } from "./output-list.ts";
 

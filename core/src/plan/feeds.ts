@@ -1,18 +1,16 @@
 /** Atom and RSS feeds, as a built-in plugin. */
 
-import { escapeStrayTags, plainText, rebaseAddresses } from "@site/text";
+import { escapeStrayTags, feedToXml, groupBy, plainText, rebaseAddresses } from "@site/text";
 import type { Content, Site } from "../contracts/content.ts";
 import type { DateTime } from "../contracts/dates.ts";
 import type { Hooks, Host } from "../contracts/host.ts";
 import type { Body, Feed, FeedItem, NewFeed, NewOutput } from "../contracts/outputs.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { groupBy } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import { encodeUrl, isAbsoluteUrl } from "../files/urls.ts";
 import type { ContentItem } from "../model/content.ts";
 import { ordered } from "../model/ordering.ts";
 import { fillPattern } from "../model/patterns.ts";
-import { feedToXml } from "./feed-xml.ts";
 
 /** What one pair of feeds, Atom and RSS, is about. */
 interface Topic {
@@ -96,7 +94,7 @@ async function renderFeed(
     items: articles.slice(0, settings.FEED_MAX_ITEMS || undefined).map((article) => itemOf(article, format, settings)),
   };
   await hooks.feed_generated.promise(feed);
-  return feedToXml(feed);
+  return feedToXml(feed, "Lower FEED_MAX_ITEMS, or move large pictures and tables out of the posts and into files.");
 }
 
 /** The output for a plugin's feed. */

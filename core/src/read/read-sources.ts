@@ -1,5 +1,4 @@
-import { compareText, messageOf } from "@site/text";
-import { groupBy } from "../data/records.ts";
+import { compareText, groupBy, messageOf } from "@site/text";
 import { extensionOf } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import { ReadCache } from "./cache.ts";

@@ -1,7 +1,6 @@
 import path from "node:path";
-import { toFault } from "@site/text";
+import { groupBy, toFault } from "@site/text";
 import type { ReadResult, Source, SourceContext } from "../contracts/readers.ts";
-import { groupBy } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import { digest } from "../files/digest.ts";
 import { modifiedAt } from "../files/paths.ts";

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync, rmSync, type Stats } from "node:fs";
 import path from "node:path";
-import { groupBy } from "../data/records.ts";
+import { groupBy } from "@site/text";
 import { digest } from "../files/digest.ts";
 import { isFile, isFolder } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";

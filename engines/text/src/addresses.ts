@@ -129,3 +129,10 @@ export function spellingsOf(address: string): string[] {
     .flatMap((spelling) => [spelling, spelling.normalize("NFC"), spelling.normalize("NFD")]);
   return [...new Set(spellings)];
 }
+
+/** The files that a web server may answer a decoded address with, the likeliest first. */
+export function filesAt(address: string): [string, ...string[]] {
+  if (/(?:^|\/)$/.test(address)) return [`${address}index.html`];
+  const folder = `${address}/index.html`;
+  return /\.[a-z]\w{1,4}$/i.test(address) ? [address, folder, `${address}.html`] : [folder, address, `${address}.html`];
+}

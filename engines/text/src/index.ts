@@ -1,18 +1,19 @@
 export {
-  type Address,
   decodePercents,
+  filesAt,
   findAddresses,
   isLocalAddress,
-  mayHaveLocalAddress,
   rebaseAddresses,
   replaceAddresses,
   spellingsOf,
-  splitAddress,
 } from "./addresses.ts";
 export type { Syntax } from "./code-ranges.ts";
 export { cutAfterWords, firstParagraphs } from "./cut-html.ts";
 export { beforeMoreMarker, mayHaveAsides, withoutAsides, withoutHeadingIds, withoutOpenComment } from "./excerpts.ts";
 export { type Fault, isTextError, messageOf, type Place, TextError, toFault } from "./faults.ts";
+export { feedToXml } from "./feed-xml.ts";
+export { foldWarnings } from "./fold-warnings.ts";
+export { groupBy } from "./group-by.ts";
 export {
   decodeEntities,
   escapeHtml,
@@ -22,9 +23,9 @@ export {
   plainText,
   TAG_REST,
 } from "./html.ts";
+export { type Link, LinkSyntax } from "./link-syntax.ts";
 export { nearest } from "./nearest.ts";
 export { escapeRegex, globRegex, pythonRegex, pythonReplacement } from "./regex.ts";
 export { attributesOf, type Piece, scanHtml } from "./scan-html.ts";
 export { type FoundShortcode, findShortcodes, mayHoldShortcodes } from "./shortcodes.ts";
 export { capitalised, compareText, memoised } from "./words.ts";
-export { escapeXml, writeXml, type XmlPart } from "./xml.ts";

@@ -1,5 +1,5 @@
-import type { Fault } from "@site/text";
-import { groupBy } from "../data/records.ts";
+import type { Fault } from "./faults.ts";
+import { groupBy } from "./group-by.ts";
 
 /** Up to this many warnings that differ in their details are each worth reading. */
 const MOST_ALIKE = 10;

@@ -4,10 +4,9 @@ import {
   findAddresses,
   isLocalAddress,
   mayHaveLocalAddress,
-  pythonRegex,
   splitAddress,
-} from "@site/text";
-import type { Settings } from "../contracts/settings.ts";
+} from "./addresses.ts";
+import { pythonRegex } from "./regex.ts";
 
 const KINDS = ["filename", "static", "attach", "tag", "category", "author", "index"];
 
@@ -19,14 +18,15 @@ export interface Link extends Address {
   suffix: string;
 }
 
-/** Tells the addresses that lead into the site, such as `{static}a.png` and `a.png`, from the others. */
+/** Tells the links to one's own files, such as `{static}a.png` and `a.png`, from other addresses. */
 export class LinkSyntax {
   readonly #marker: RegExp;
   readonly #root: string | undefined;
 
-  constructor({ INTRASITE_LINK_REGEX, SITEURL }: Settings) {
-    this.#marker = pythonRegex(INTRASITE_LINK_REGEX, "y");
-    this.#root = SITEURL ? `${SITEURL}/` : undefined;
+  /** `marker` is a Python pattern with the group `what`. Full addresses count if they start with `home`. */
+  constructor(marker: string, home: string) {
+    this.#marker = pythonRegex(marker, "y");
+    this.#root = home ? `${home}/` : undefined;
   }
 
   linksIn(html: string): Link[] {

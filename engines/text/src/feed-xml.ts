@@ -1,9 +1,26 @@
-import type { DateTime as EngineDate } from "@site/dates";
-import { ENGLISH, strftime } from "@site/dates";
-import { escapeXml, writeXml, type XmlPart } from "@site/text";
-import type { DateTime } from "../contracts/dates.ts";
-import type { Body, Feed, FeedItem } from "../contracts/outputs.ts";
-import { SiteError } from "../faults/errors.ts";
+/** Writes Atom and RSS. */
+import { TextError } from "./faults.ts";
+import { escapeXml, writeXml, type XmlPart } from "./xml.ts";
+
+interface DateTime {
+  timestamp(): number;
+  isoformat(options: { timespec: "seconds" }): string;
+}
+
+/** `summary` and `content` are HTML, and the other texts are plain. */
+interface FeedItem extends Record<"title" | "link" | "id" | "author", string> {
+  summary: string | undefined;
+  content: string | undefined;
+  categories: string[];
+  published: DateTime;
+  updated: DateTime | undefined;
+}
+
+/** `link` is the address of what the feed is about, and `url` its own. */
+interface Feed extends Record<"title" | "subtitle" | "link" | "url", string> {
+  format: "atom" | "rss";
+  items: FeedItem[];
+}
 
 const DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n';
 /** A feed with more text than this is made as bytes, so that it is in memory only once. */
@@ -15,7 +32,11 @@ function element(name: string, text: string | undefined, attributes: string = ""
 }
 
 const rfc3339 = (date: DateTime): string => date.isoformat({ timespec: "seconds" });
-const rfc2822 = (date: DateTime): string => strftime(date as EngineDate, "%a, %d %b %Y %T %z", ENGLISH);
+
+function rfc2822(date: DateTime): string {
+  const [clock, offset] = [rfc3339(date).slice(0, 19), rfc3339(date).slice(19)];
+  return new Date(`${clock}Z`).toUTCString().replace("GMT", offset.replace(":", ""));
+}
 
 /** Never the time of the build, so that an unchanged feed stays unchanged. */
 function lastChange({ items }: Feed): DateTime | undefined {
@@ -83,16 +104,13 @@ function rss(feed: Feed): XmlPart[] {
   ].flat();
 }
 
-export function feedToXml(feed: Feed): Body {
+/** `fix` is what to say if the feed is too large. */
+export function feedToXml(feed: Feed, fix: string): string | Uint8Array {
   const parts = [DECLARATION, ...(feed.format === "atom" ? atom(feed) : rss(feed))];
   const length = parts.reduce((sum, part) => sum + (typeof part === "string" ? part : part.text).length, 0);
   if (length < LONG_TEXT) return parts.map((part) => (typeof part === "string" ? part : escapeXml(part.text))).join("");
   const size = writeXml(parts);
-  if (size > MAX_BYTES) {
-    throw new SiteError(`the feed ${feed.path} would be larger than the limit of 2 GB`, {
-      fix: "Lower FEED_MAX_ITEMS, or move large pictures and tables out of the posts and into files.",
-    });
-  }
+  if (size > MAX_BYTES) throw new TextError("the feed would be larger than the limit of 2 GB", { fix });
   const bytes = Buffer.allocUnsafe(size);
   writeXml(parts, bytes);
   return bytes;
