@@ -32,6 +32,7 @@ describe("class names", () => {
     ["r", "a <- f.g(TRUE)", "n:a|o:<-|nf:f.g|kc:TRUE"],
     ["sql", "select a from b -- c", "k:select|n:a|c1:-- c"],
     ["ts", "let a: B", "kd:let|nx:a|kt:B"],
+    ["asm", "a: mov %rax, b # c", "nl:a:|nf:mov|nv:%rax|no:b|c1:# c"],
     ["c++", "int a = 1;", "kt:int|mi:1"],
     ["sh", "echo $HOME", "nb:echo|nv:$HOME"],
     ["json", '{"a": true}', 'nt:"a"|kc:true'],

@@ -72,7 +72,8 @@ function pluginBlock(html: string | undefined): string | undefined {
 function fenceOptions({ dialect, extensions }: Configuration): Options | undefined {
   const given = extensions.get("highlight") ?? extensions.get("codehilite");
   const isDefault = dialect === "commonmark" || extensions.has("superfences") || extensions.has("highlight");
-  return isDefault ? { css_class: "highlight", ...given } : given;
+  // Of the two extensions, only codehilite guesses a language unless told to.
+  return isDefault ? { css_class: "highlight", guess_lang: extensions.has("codehilite"), ...given } : given;
 }
 
 export function useCodeBlocks(markdown: MarkdownIt, configuration: Configuration): void {

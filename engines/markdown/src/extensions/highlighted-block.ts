@@ -1,6 +1,7 @@
 // The markup that Pygments puts around highlighted code, which themes' style sheets expect.
 import { escapeHtml } from "@site/text";
 import { isOn, type Options, textOption } from "../configuration.ts";
+import { highlightGuessed } from "../highlight/guess.ts";
 import { highlight, knowsLanguage } from "../highlight/highlight.ts";
 import { trimRun } from "../parsing/search.ts";
 
@@ -37,7 +38,8 @@ function lineNumbers(code: string, options: Options): string {
 /** With `likePygments`, blank lines around the code go, and Pygments' empty span comes before it. */
 export function highlightedBlock({ code: given, language, classes, options }: Listing, likePygments: boolean): string {
   const code = likePygments ? `${trimRun(given.replace(/^\n+/, ""), "\n")}\n` : given;
-  const html = highlight(code, language);
+  const isGuessed = likePygments && !language && isOn(options.guess_lang, true);
+  const html = isGuessed ? highlightGuessed(code) : highlight(code, language);
   const lines = options.hl_lines ? emphasize(html, String(options.hl_lines)) : html;
   // A script in the page may know a language that is not coloured here.
   const mark = language && !likePygments && !knowsLanguage(language) ? ` class="language-${escapeHtml(language)}"` : "";

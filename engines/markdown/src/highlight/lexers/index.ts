@@ -3,12 +3,13 @@ import type { Lexer } from "../lexer.ts";
 
 const require = createRequire(import.meta.url);
 
-/** By the name of Prism's grammar that each takes the place of. A lexer is loaded when a text needs it. */
+/** Each takes the place of Prism's grammar of the same name. A lexer is loaded when a text needs it. */
 const LEXERS: Record<string, () => Lexer> = {
   bash: () => require("./shell.js").bash,
   c: () => require("./c.js").c,
   cpp: () => require("./c.js").cpp,
   css: () => require("./css.js").css,
+  gas: () => require("./assembly.js").gas,
   go: () => require("./go.js").go,
   ini: () => require("./data.js").ini,
   java: () => require("./java.js").java,
