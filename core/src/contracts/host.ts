@@ -151,6 +151,11 @@ export interface Plugin {
   settingsSchema?: SettingsSchema;
   /** Settings that templates and `--print-settings` must not see. */
   privateSettings?: string[];
+  /**
+   * The settings that its `markdown_init` rules depend on. Naming them promises that the rules share nothing
+   * with its other taps, so that sources are still cached and read in threads.
+   */
+  settingsUsed?: string[];
   /** Hooks of its own, which exist before any `initialize` runs. Several packages may declare one. */
   hooks?: Partial<Record<keyof Hooks, HookKind>>;
   /** For a package that holds several plugins: the names of those to turn on where `PLUGINS` is not set. */

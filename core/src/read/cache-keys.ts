@@ -110,13 +110,13 @@ export function readerDigests(
     digestOfFiles(nearestLockFiles(root)),
     packages,
   ];
-  // A package that shapes a reader does not say which settings it looks at. Template functions are for later.
-  const isShaped = shapingPackages(project).length > 0;
+  // A package that shapes a reader may not say which settings it looks at. Template functions are for later.
   const anySetting = Object.keys(project.settings).filter(
     (key) => !NEVER_USED.includes(key) && !/^JINJA_|_ORDER_BY$/.test(key),
   );
+  const shaping = shapingPackages(project).flatMap(({ module }) => module?.settingsUsed ?? anySetting);
   return readers.map(({ reader }) => {
-    const keys = [...ALWAYS_USED, ...(reader.settingsUsed ?? []), ...(isShaped ? anySetting : [])];
+    const keys = [...ALWAYS_USED, ...(reader.settingsUsed ?? []), ...shaping];
     const settings = reader.version === undefined ? undefined : settingsDigest(project, keys);
     return settings && digest(JSON.stringify([code, reader.name, reader.version, settings]));
   });

@@ -30,7 +30,7 @@ export function shapingPackages(project: Pick<Project, "packages" | "registry">)
  */
 export function isReadingRepeatable(project: Pick<Project, "packages" | "registry">): boolean {
   const setUp = ["readers_init", ...shapingHooks(project)];
-  const tapsMore = ({ name }: Package): boolean =>
-    [...(project.registry.tapped.get(name) ?? [])].some((hook) => !setUp.includes(hook));
+  const tapsMore = ({ name, module }: Package): boolean =>
+    !module?.settingsUsed && [...(project.registry.tapped.get(name) ?? [])].some((hook) => !setUp.includes(hook));
   return readingPackages(project).every(({ entry }) => entry) && !shapingPackages(project).some(tapsMore);
 }
