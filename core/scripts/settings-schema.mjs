@@ -41,6 +41,11 @@ const FORMAT = {
     type: "object",
     properties: {
       null_sentinel: { description: "The value that stands for null.", type: ["string", "number"], default: "None" },
+      environment: {
+        description: "The variables from the environment or .env that strings may name.",
+        type: "array",
+        items: text,
+      },
       module_prefix: {
         description: "A string with one of these prefixes names an export of that JavaScript module.",
         ...tableList({ prefix: text, module_name: text }, ["prefix", "module_name"]),

@@ -38,6 +38,16 @@ describe("site init", () => {
     );
   });
 
+  test("offers pictures and search", async () => {
+    const site = makeSite();
+    const { stdout } = await run(process.execPath, [CLI, "init"], { cwd: site.folder, input: "\n\n\n\nn\nyes\n" });
+    expect(stdout).toMatch(/pictures.*search/);
+    expect(Object.keys(JSON.parse(site.read("package.json")).dependencies)).toEqual([
+      "@site/core",
+      "@site/plugin-search",
+    ]);
+  });
+
   test("takes a plugin's tarball from beside the core's, or says what to do", async () => {
     const site = makeSite({
       "package.json": { dependencies: { "@site/core": "file:vendor/site-core-0.1.0.tgz" } },
