@@ -27,7 +27,7 @@ describe.each(["pelican", "commonmark"])("in the %s dialect", (MARKDOWN_DIALECT)
     ["\\(a<b\\)", "<p>[a<b]</p>"],
     ["$5 or $6, $5-$6, US$ 3, then $x$", "<p>$5 or $6, $5-$6, US$ 3, then [x]</p>"],
     ["`$x$` and $5 for `a$`", "<p><code>$x$</code> and $5 for <code>a$</code></p>"],
-    ["$5 [a](/b$c) \\[1\\]", '<p>$5 <a href="/b$c">a</a> [1]</p>'],
+    ["$5 [a](//x.org/b$c) \\[1\\]", '<p>$5 <a href="//x.org/b$c">a</a> [1]</p>'],
     ["Before $$x$$ after", "<p>Before </p>[[x]]<p> after</p>"],
     ["$$\na\n\nc\n$$\nthen", "[[ac]]<p>then</p>"],
     ["So\n$$\na\n- b\n=\nc\n$$\nthen", "<p>So</p>[[a−b=c]]<p>then</p>"],
