@@ -1,6 +1,7 @@
 """Runs a Pelican settings file and describes its settings as JSON.
 
-Usage: read_settings.py FILE, with the default settings as JSON on standard input.
+Usage: read_settings.py FILE, with JSON on standard input: the default settings, as `defaults`, and perhaps
+`references`. Those are the names to import for a TOML file, which is then not run.
 """
 import datetime
 import importlib.abc
@@ -40,6 +41,12 @@ class StandIn:
         return iter(())
 
 
+def pass_context(function):
+    """Marks a function as Jinja's decorator does."""
+    function.jinja_pass_arg = types.SimpleNamespace(name="context")
+    return function
+
+
 class StandInModules(importlib.abc.MetaPathFinder, importlib.abc.Loader):
     """Lets a settings file import Pelican, and others, without their being installed."""
 
@@ -54,6 +61,8 @@ class StandInModules(importlib.abc.MetaPathFinder, importlib.abc.Loader):
 
     def exec_module(self, module):
         module.__getattr__ = StandIn(module.__name__).__getattr__
+        if module.__name__ in ("jinja2", "jinja2.utils"):
+            module.pass_context = pass_context
         if module.__name__ == "pelican":
             module.__version__ = "4.11.0"
         if module.__name__ == "pelican.settings":
@@ -89,7 +98,7 @@ def describe(value, depth=0):
     if isinstance(value, datetime.date):
         return {"__date__": value.isoformat()}
     if isinstance(value, types.ModuleType):
-        return {"__python__": value.__name__}
+        return {"__python__": value.__name__, "pythonId": keep(value)}
     if callable(value):
         return {"__function__": getattr(value, "__name__", type(value).__name__), "id": keep(value)}
     if hasattr(value, "_fields"):
@@ -137,12 +146,21 @@ def missing_module(error):
     return member and f"{member[2]}.{member[1]}"
 
 
-def load(file, defaults):
-    """Runs the settings for a program that goes on to call their functions. Gives the objects, by id."""
-    stand_ins = StandInModules(defaults)
-    sys.meta_path.append(stand_ins)
+def read(file, given):
+    """Gives the settings, and the modules that are missing."""
+    request = json.loads(given)
     sys.path[0] = os.path.dirname(file)
-    run(file, stand_ins)
+    if "references" in request:
+        return {written: describe(getattr(importlib.import_module(module), name))
+                for written, (module, name) in request["references"].items()}, []
+    stand_ins = StandInModules(request["defaults"])
+    sys.meta_path.append(stand_ins)
+    return run(file, stand_ins), stand_ins.missing
+
+
+def load(file, given):
+    """Runs the settings for a program that goes on to call their functions. Gives the objects, by id."""
+    read(file, given)
     return objects
 
 
@@ -165,14 +183,13 @@ def place_of(error, folder):
 def main():
     file = sys.argv[1]
     folder = os.path.dirname(file)
-    stand_ins = StandInModules(json.loads(sys.stdin.buffer.read()))
-    sys.meta_path.append(stand_ins)
-    sys.path[0] = folder
+    given = sys.stdin.buffer.read()
     # Whatever the settings print, or have a program print, must not mix with the answer.
     answer = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
     try:
-        result = {"settings": run(file, stand_ins), "missing": stand_ins.missing, "modulePaths": module_paths()}
+        settings, missing = read(file, given)
+        result = {"settings": settings, "missing": missing, "modulePaths": module_paths()}
         loaded = [vars(module).get("__file__") for module in list(sys.modules.values())]
         result["imports"] = [os.path.abspath(name) for name in loaded
                              if name and os.path.abspath(name).startswith(folder) and "site-packages" not in name]

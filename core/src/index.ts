@@ -22,6 +22,7 @@ export type * from "./contracts/readers.ts";
 export { BuildError, SiteError } from "./faults/errors.ts";
 export { createContent, loadSettings, type NewContent, readContent, renderContent, renderTemplate } from "./library.ts";
 export { splitHeader } from "./read/header.ts";
+export { readDate } from "./settings/calendar.ts";
 export type { Settings };
 
 /** Null or false turns most settings off, and a list of one name can be that name. */

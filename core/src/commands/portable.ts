@@ -62,7 +62,7 @@ function portable(value: unknown, name: string, project: Project, notes: Set<str
   if (!Array.isArray(value) && !isRecord(value)) return value;
   const entries = Object.entries(value)
     .map(([key, item]) => [key, portable(item, name ? `${name}.${key}` : key, project, notes)] as const)
-    .filter(([, item]) => item !== LEFT_OUT);
+    .filter(([key, item]) => item !== LEFT_OUT && key !== "pythonId");
   if (!Array.isArray(value)) return Object.fromEntries(entries);
   const items = entries.filter(([key]) => /^\d+$/.test(key)).map(([, item]) => item);
   if (items.length < entries.length)

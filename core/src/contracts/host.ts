@@ -22,6 +22,8 @@ export type WaterfallHook<Args extends [unknown, ...unknown[]]> = {
 
 /** In the order in which they fire. A package adds its own by declaration merging. */
 export interface Hooks {
+  /** Python plugins or Markdown extensions have no port. A tap deletes the names that need no warning. */
+  ports_missing: AsyncHook<[names: Set<string>, kind: "plugin" | "markdown"]>;
   /** Settings are final, and nothing has been read. */
   initialized: AsyncHook<[settings: Settings]>;
   /** Before reading, for sources that are no files. */
@@ -79,14 +81,26 @@ export interface ActiveTheme {
   readonly folder: string;
 }
 
-/** The Python that ran `pelicanconf.py`. */
+/** The Python that ran `pelicanconf.py`, or the modules of a `module_prefix`. */
 export interface SettingsPython {
   /** `["python3"]`, `["py", "-3"]`. */
   readonly command: readonly string[];
   /** The folders in which it finds modules. */
   readonly modulePaths: readonly string[];
-  /** A Python file whose `load(file)` runs the settings again, and gives the objects that have a `pythonId`. */
+  /** Where it ran. */
+  readonly folder: string;
+  /** A Python file whose `load(settingsFile, input)` runs the settings again, and lists their objects by `pythonId`. */
   readonly loader: string;
+  readonly input: string;
+}
+
+/** Stands for a Python function among the settings. Calling it fails until a plugin has set `run`. */
+export interface PythonFunction {
+  (...args: unknown[]): unknown;
+  pythonName: string;
+  /** Absent if its module is not installed. */
+  pythonId?: number;
+  run?: (...args: unknown[]) => unknown;
 }
 
 export interface Host {

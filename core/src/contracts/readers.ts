@@ -101,4 +101,6 @@ export interface Reader {
 
 export interface Readers {
   add(reader: Reader): void;
+  /** The last reader of that name so far, for one that builds on it. */
+  get(name: string): Reader | undefined;
 }

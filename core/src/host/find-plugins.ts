@@ -118,7 +118,7 @@ export async function findPlugins(
   source: SettingsFile,
   themes: Package[],
   report: Report,
-): Promise<FoundPlugins> {
+): Promise<FoundPlugins & { unported: string[] }> {
   const candidates = await dependenciesOf(source.root, "plugin", true);
   const selection = new Selection(candidates, settings, source, report);
   const names = settings.PLUGINS ?? [EVERY_OTHER];
@@ -145,7 +145,7 @@ export async function findPlugins(
       leftOut.map(({ name }) => name),
       report,
     );
-  if (selection.missing.length > 0) reportMissing(selection.missing, candidates, source, report);
+  const unported = selection.missing.length > 0 ? reportMissing(selection.missing, candidates, source, report) : [];
   warnOfMisspeltDisabled(settings, candidates, source, report);
-  return selection;
+  return Object.assign(selection, { unported });
 }

@@ -10,6 +10,7 @@ type TapOptions = string | { name: string; before?: string | string[] };
 type AnyHook = SyncHook<unknown[]> | AsyncSeriesHook<unknown[]>;
 
 const CORE_HOOKS: Record<string, HookKind> = {
+  ports_missing: "async",
   initialized: "async",
   sources_init: "async",
   readers_init: "async",

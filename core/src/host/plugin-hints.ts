@@ -11,14 +11,17 @@ function knownKeys(candidates: Installed[]): string[] {
   return [...firstPartyKeys().map(([key]) => key), ...candidates.map(({ name }) => pluginKey(name))];
 }
 
-export function reportMissing(names: string[], candidates: Installed[], source: SettingsFile, report: Report): void {
+/** Gives the names of the Python plugins that have no port. A plugin may have more to say of those. */
+export function reportMissing(
+  names: string[],
+  candidates: Installed[],
+  source: SettingsFile,
+  report: Report,
+): string[] {
   const place = placeOfSetting(source, "PLUGINS");
   const isPython = (name: string): boolean =>
     source.isPelican && !kindOfName(name) && !/[\\/]|\.[cm]?[jt]s$/.test(name);
   const unported = names.filter((name) => isPython(name) && !portOf(name));
-  if (unported.length > 0) {
-    report.warn(`these Python plugins have no port, and the site is built without them: ${unported.join(", ")}`, place);
-  }
   for (const name of names.filter((name) => !unported.includes(name))) {
     const meant = nearest(pluginKey(name), knownKeys(candidates), 2);
     const install = kindOfName(name) ? name : source.isPelican ? portOf(name) : portsOf(name)[0];
@@ -34,6 +37,12 @@ export function reportMissing(names: string[], candidates: Installed[], source: 
       });
     else report.fail(`the plugin ${name} was not found`, { ...place, fix });
   }
+  return unported;
+}
+
+export function warnOfUnported(names: string[], source: SettingsFile, report: Report): void {
+  const message = `these Python plugins have no port, and the site is built without them: ${names.join(", ")}`;
+  if (names.length > 0) report.warn(message, placeOfSetting(source, "PLUGINS"));
 }
 
 export function warnOfMisspeltDisabled(

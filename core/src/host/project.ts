@@ -13,6 +13,7 @@ import { type HostFacts, type StartedHost, startHost } from "./host.ts";
 import { type Layer, layersOf } from "./layers.ts";
 import { CATALOGUE, CORE_NAME, warnOfUnknownDeclarations } from "./manifest.ts";
 import { builtInPackage, loadPackage, type Package } from "./packages.ts";
+import { warnOfUnported } from "./plugin-hints.ts";
 import { keysOfPlugin } from "./plugin-names.ts";
 
 /** Work of later stages, which whoever opens a site lends to the earlier ones. */
@@ -127,6 +128,9 @@ export async function openProject(source: SettingsFile, options: ProjectOptions,
   };
   const settingsAsGiven = deepCopy(settings);
   const host = await startHost(packages, settings, { ...facts, trial: options.services.trial }, report);
+  const unported = new Set(named.unported);
+  if (unported.size > 0) await host.registry.hooks.ports_missing.promise(unported, "plugin");
+  warnOfUnported([...unported], source, report);
   report.stopIfFailed();
   const names = { listedPlugins: named.listed, absentPlugins: named.missing };
   return {

@@ -38,10 +38,12 @@ function read({ text }: Source, context: ReadContext): ReadResult {
 }
 
 export function initialize(_settings: Settings, host: Host): void {
-  host.hooks.initialized.tap("markdown", (settings) => {
-    for (const name of unknownExtensions(settings.MARKDOWN)) {
+  host.hooks.initialized.tap("markdown", async (settings) => {
+    const unknown = new Set(unknownExtensions(settings.MARKDOWN));
+    if (unknown.size > 0) await host.hooks.ports_missing.promise(unknown, "markdown");
+    for (const name of unknown) {
       host.warn(`The Markdown extension "${name}" is not supported, so its syntax is left as text.`, {
-        fix: "Remove it from MARKDOWN, or add a markdown-it plugin that does its job in the markdown_init hook.",
+        fix: `Install ${host.isActive("@site/pelican") ? "" : "@site/pelican with npm, and "}Python-Markdown and the extension with pip. Or remove it from MARKDOWN, or add a markdown-it plugin in the markdown_init hook.`,
       });
     }
   });

@@ -33,7 +33,10 @@ export class ReaderSet {
 
   static async collect(registry: HookRegistry, settings: Settings): Promise<ReaderSet> {
     const readers = new ReaderSet(settings);
-    await registry.hooks.readers_init.promise({ add: (reader) => readers.#add(reader, registry.running ?? CORE_NAME) });
+    await registry.hooks.readers_init.promise({
+      add: (reader) => readers.#add(reader, registry.running ?? CORE_NAME),
+      get: (name) => readers.all.findLast(({ reader }) => reader.name === name)?.reader,
+    });
     return readers;
   }
 

@@ -1,35 +1,25 @@
+import type { PythonFunction } from "../contracts/host.ts";
 import { SiteError } from "../faults/errors.ts";
-
-/** Stands for a Python function, and fails only if it is called. */
-export interface PythonFunction {
-  (): never;
-  pythonName: string;
-  /** Absent if its module is not installed. */
-  pythonId?: number;
-}
-
-export interface DescribedFunction {
-  __function__: string;
-  id?: number;
-}
 
 export function isPythonFunction(value: unknown): value is PythonFunction {
   return typeof value === "function" && "pythonName" in value;
 }
 
 /** `key` is the setting, or the entry of one, that holds it. */
-export function pythonFunction(
-  { __function__: pythonName, id: pythonId }: DescribedFunction,
-  key: string,
-): PythonFunction {
-  const fail = (): never => {
-    throw new SiteError(`${key} is a Python function in the settings, and only JavaScript can be run`, {
-      fix: key.endsWith("_ORDER_BY")
-        ? `Name a field, as in ${key} = "reversed-date", or write the function in site.config.ts.`
-        : 'Write it in JavaScript: in a local plugin (a file listed in PLUGINS, calling templates.addFilter in the "templates_init" hook), or in site.config.ts.',
-    });
+export function pythonFunction(pythonName: string, pythonId: number | undefined, key: string): PythonFunction {
+  const call = (...args: unknown[]): unknown => {
+    if (standIn.run) return standIn.run(...args);
+    const [module] = pythonName.split(".");
+    throw pythonId === undefined
+      ? new SiteError(`${key} is from the Python module ${module}, which is not installed`, {
+          fix: "Install it with pip, or activate the environment that has it.",
+        })
+      : new SiteError(`${key} is a Python function, and those run only with @site/pelican`, {
+          fix: "Run `npm install @site/pelican`, or write the function in JavaScript.",
+        });
   };
-  return Object.assign(fail, { pythonName, pythonId });
+  const standIn: PythonFunction = Object.assign(call, { pythonName, pythonId });
+  return standIn;
 }
 
 /** The name of a Python function, module or object that stands among the settings. */

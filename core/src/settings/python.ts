@@ -9,7 +9,7 @@ import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
 import { isFile } from "../files/paths.ts";
 import { dateFromSettings } from "./data-formats.ts";
-import { type DescribedFunction, pythonFunction, pythonNameOf } from "./python-values.ts";
+import { pythonFunction, pythonNameOf } from "./python-values.ts";
 import { CORE_SETTING_NAMES, defaultSettings } from "./schema.ts";
 
 const SCRIPT = fileURLToPath(new URL("../../python/read_settings.py", import.meta.url));
@@ -27,7 +27,7 @@ interface Answer {
 
 function revive(key: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if ("__function__" in value) return pythonFunction(value as DescribedFunction, key);
+  if ("__function__" in value) return pythonFunction(String(value.__function__), Reflect.get(value, "id"), key);
   if ("__pairs__" in value) return new Map(value.__pairs__ as [unknown, unknown][]);
   if ("__tuple__" in value) return Object.assign(Object.values(value.__tuple__ as object), value.__tuple__);
   return "__date__" in value ? dateFromSettings(String(value.__date__)) : value;
@@ -71,13 +71,14 @@ function runPython(file: string, options: SpawnSyncOptions): { python: string[];
   });
 }
 
-/** Half of all Pelican configurations are programs, so the user's Python runs them. */
+/** Half of all Pelican configurations are programs, so the user's Python runs them. With `references`, it imports those instead. */
 export function readPythonSettings(
   file: string,
   report: Report,
   env: NodeJS.ProcessEnv = process.env,
+  references?: Record<string, [module: string, name: string]>,
 ): Pick<Answer, "settings" | "imports"> & { python: SettingsPython } {
-  const input = JSON.stringify(defaultSettings("pelican"));
+  const input = JSON.stringify({ defaults: defaultSettings("pelican"), references });
   const { python, stdout, stderr } = runPython(file, { cwd: report.folder, input, env });
   const { settings, missing, imports, modulePaths, error } = JSON.parse(stdout, revive) as Answer;
   if (error) throw new SiteError(error.message, { file, ...error });
@@ -93,5 +94,5 @@ export function readPythonSettings(
     (each) => CORE_SETTING_NAMES.includes(each) && each !== "JINJA_GLOBALS",
   ))
     settings[key] = withoutMaps(settings[key]);
-  return { settings, imports, python: { command: python, modulePaths, loader: SCRIPT } };
+  return { settings, imports, python: { command: python, modulePaths, folder: report.folder, loader: SCRIPT, input } };
 }

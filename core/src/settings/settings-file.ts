@@ -131,16 +131,17 @@ export async function readSettingsFile(
   if (python)
     return { file, root, imports: python.imports, python: python.python, isPelican: true, values: modernise(written) };
 
-  let top = mapKeys(written, (key) => key.toUpperCase());
-  delete top.$SCHEMA;
-  const meta = extensionOf(file) === "toml" ? takeTable(top, "META") : undefined;
-  if (meta) top = await resolveReferences(top, meta, file);
+  const keyed = mapKeys(written, (key) => key.toUpperCase());
+  delete keyed.$SCHEMA;
+  const meta = extensionOf(file) === "toml" ? takeTable(keyed, "META") : undefined;
+  const { values: top, ...run } = meta ? await resolveReferences(keyed, meta, file, report) : { values: keyed };
   const [pelican, published] = [takeTable(top, "PELICAN"), takeTable(top, "PUBLISH")];
   if (publish && Object.keys(published).length === 0) {
     report.warn("--publish changes nothing, as the settings have no `publish` table", { file });
   }
   const layers = [top, pelican, publish ? published : {}].map((layer) => fromTurbopelican(upperCaseKeys(layer)));
   return {
+    ...run,
     file,
     root,
     isPelican: path.basename(file).toLowerCase() === "turbopelican.toml",

@@ -10,6 +10,8 @@ export const COMPARE: unique symbol = Symbol.for("site.compare");
 export const ARITHMETIC: unique symbol = Symbol.for("site.arithmetic");
 /** `in`, with the value on the right. */
 export const CONTAINS: unique symbol = Symbol.for("site.contains");
+/** On a function: it hands its arguments to Python, so safe HTML keeps its mark, and the keywords get this one. */
+export const FOR_PYTHON: unique symbol = Symbol.for("site.for-python");
 
 export interface TemplateValue {
   [CONTAINS]?(item: unknown): boolean;

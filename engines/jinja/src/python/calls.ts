@@ -1,7 +1,7 @@
 import { fail } from "../errors.ts";
 import { seenWith } from "../escaping.ts";
 import { withoutMarkers } from "../titles.ts";
-import { ATTRIBUTE, Markup } from "../values.ts";
+import { ATTRIBUTE, FOR_PYTHON, Markup } from "../values.ts";
 import { kindOf, TemplateDict } from "./values.ts";
 
 export type Keywords = Map<string, unknown>;
@@ -116,19 +116,26 @@ export function toJavaScript(value: unknown): unknown {
   return items.some((item, index) => item !== value[index]) ? items : value;
 }
 
+function toPython(value: unknown): unknown {
+  if (value instanceof Markup && value.kind === "safe") return new Markup(withoutMarkers(value.html));
+  if (!(value instanceof TemplateDict)) return toJavaScript(value);
+  return new Map([...value].map(([key, item]) => [toJavaScript(key), toPython(item)]));
+}
+
 export function toRecord(dict: Map<unknown, unknown>): Record<string, unknown> {
   return Object.fromEntries([...dict].map(([key, value]) => [key, toJavaScript(value)]));
 }
 
 /** A function of a user, a plugin or the model. */
 export class Foreign extends Callable {
-  constructor(private readonly run: JavaScriptFunction) {
+  constructor(protected readonly run: JavaScriptFunction) {
     super();
   }
 
   invoke(args: unknown[], keywords: Keywords | undefined): unknown {
-    const values = args.map(toJavaScript);
-    if (keywords?.size) values.push(toRecord(keywords));
+    const isPython = FOR_PYTHON in this.run;
+    const values = args.map(isPython ? toPython : toJavaScript);
+    if (keywords?.size) values.push(Object.assign(toRecord(keywords), isPython && { [FOR_PYTHON]: true }));
     const result: unknown = Reflect.apply(this.run, undefined, values);
     if (!(result instanceof Promise)) return result;
     // The error below is the one to show, and a rejection left alone would end the process.
@@ -151,6 +158,7 @@ export class ForeignFilter extends Foreign {
   override invoke(args: unknown[], keywords: Keywords | undefined): unknown {
     const [given] = args;
     const result = super.invoke(args, keywords);
+    if (FOR_PYTHON in this.run) return result;
     const keepsMark = given instanceof Markup && typeof result === "string" && haveSameMarkup(given.html, result);
     return keepsMark ? new Markup(result, given.kind) : result;
   }

@@ -2,7 +2,7 @@
 
 import { fail } from "../errors.ts";
 import { like } from "../escaping.ts";
-import { ATTRIBUTE, Markup, type TemplateValue } from "../values.ts";
+import { ATTRIBUTE, FOR_PYTHON, Markup, type TemplateValue } from "../values.ts";
 import { type Callable, define, Method } from "./calls.ts";
 import { DICT_METHODS, LIST_METHODS } from "./collection-methods.ts";
 import { valueAt } from "./comparing.ts";
@@ -26,13 +26,14 @@ function method(methods: Map<string, Callable>, owner: unknown, name: string): C
 }
 
 function bound(owner: unknown, value: unknown): unknown {
-  return typeof value === "function" ? value.bind(owner) : value;
+  return typeof value === "function" && !(FOR_PYTHON in value) ? value.bind(owner) : value;
 }
 
 /** Python's `getattr`, which does not see the keys of a dict. */
 export function ownAttribute(owner: unknown, name: string): unknown {
   if (isText(owner)) return method(TEXT_METHODS, owner, name);
-  if (!isObject(owner) || INTERNALS.has(name)) return undefined;
+  const hasAttributes = isObject(owner) || (typeof owner === "function" && ATTRIBUTE in owner);
+  if (!hasAttributes || INTERNALS.has(name)) return undefined;
   const answer = (owner as TemplateValue)[ATTRIBUTE];
   if (answer) return bound(owner, answer.call(owner, name));
   if (isDict(owner)) return method(DICT_METHODS, owner, name);
