@@ -6,7 +6,7 @@ import { writeSpans } from "./spans.ts";
 
 const WINDOW = 2000;
 /** What lies past this in a window is there only so that the strings and comments before it are seen whole. */
-const KEPT = 1400;
+const KEPT = 1700;
 /** The window widens up to this for a string or a comment that is longer. */
 const WIDEST = 16_000;
 /** What opens and closes text of many lines in most languages. */

@@ -12,10 +12,9 @@ export function textIn(tokens: Token[]): string {
 
 /** The id that GitHub gives the first heading with this text. */
 export function githubId(text: string): string {
-  return text
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{Nd}\p{Nl}\p{Pc} -]/gu, "")
-    .replaceAll(" ", "-");
+  // The pattern for every script is slow, and most headings do not need it.
+  const unwanted = /[^ -~]/.test(text) ? /[^\p{L}\p{M}\p{Nd}\p{Nl}\p{Pc} -]/gu : /[^\w -]/g;
+  return text.toLowerCase().replace(unwanted, "").replaceAll(" ", "-");
 }
 
 export function headingsIn(tokens: Token[]): { open: Token; text: string }[] {
