@@ -167,6 +167,12 @@ test("docs/cli.md has the commands and flags of --help, and no others", async ()
   expect(new Set([...flagsIn(firstCells), "-h", "--help", "--version"])).toEqual(new Set(options.flatMap(flagsIn)));
 });
 
+test("the post in docs/markdown.md builds with no warning, and its link leads to its heading", async () => {
+  const site = makeSite(examplesOf("docs/markdown.md"));
+  await site.build("--fatal", "warnings");
+  expect(site.outputs()["rigging.html"]).toMatch(/href="#the-ropes".*class="admonition tip".*<h2 id="the-ropes"/s);
+});
+
 test("the examples of docs/content.md build as it says", async () => {
   const files = { "content/images/hull.svg": "<svg/>", "content/extra/CNAME": "example.org" };
   const site = makeSite({ ...examplesOf("docs/content.md"), ...files });

@@ -10,7 +10,7 @@ const COMMON: Rule[] = [
 export const gas: Lexer = {
   root: [
     SPACE,
-    [/[a-zA-Z$_.][\w$.@-]*:|\d+:/y, "nl"],
+    [/\.?[a-zA-Z$_][\w$.@-]*:|\d+:/y, "nl"],
     [/\.[a-zA-Z$_][\w$.@-]*/y, "na", "operands"],
     [/[a-zA-Z$_][\w$.@-]*/y, "nf", "operands"],
     ...COMMON,

@@ -20,10 +20,7 @@ const CPP_KEYWORDS = `alignas alignof catch class co_await co_return co_yield co
 const TYPES = `bool char double float int long short signed unsigned void FILE size_t ssize_t off_t pid_t uid_t gid_t time_t wchar_t
   ptrdiff_t intptr_t uintptr_t int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t`;
 
-export const C_STRING: Rule = [
-  DOUBLE_QUOTED,
-  withParts("s", /(\\(?:x[\da-fA-F]{2,4}|[0-7]{1,3}|[\\abfnrtv"']))/g, "se"),
-];
+const C_STRING: Rule = [DOUBLE_QUOTED, withParts("s", /(\\(?:x[\da-fA-F]{2,4}|[0-7]{1,3}|[\\abfnrtv"']))/g, "se")];
 export const CHARACTER: Rule = [/'(?:[^'\\\n]|\\[^\n][\da-fA-F]{0,8})'/y, "sc"];
 export const C_NUMBER: Rule = [
   /0[xX][\da-fA-F]+[uUlL]*|0b[01]+|(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][+-]?\d+)?[uUlLfFd]*/y,
