@@ -1,9 +1,8 @@
 import path from "node:path";
+import { isFile, isFolder, toPosix, writeWhole } from "@site/files";
 import { nearest } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
-import { isFile, isFolder, toPosix } from "../files/paths.ts";
 import { walk } from "../files/walk.ts";
-import { writeWhole } from "../files/write-whole.ts";
 import type { Project } from "../host/project.ts";
 import { openSite } from "../open-site.ts";
 import { TemplateLayers } from "../render/layers.ts";

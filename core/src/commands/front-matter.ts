@@ -1,15 +1,15 @@
 /** Rewrites `Key: value` headers as YAML. */
 
 import { isDeepStrictEqual } from "node:util";
+import { EditableFile, writeWhole } from "@site/files";
 import { splitHeader, toNames } from "@site/markdown";
 import type { Metadata } from "../contracts/content.ts";
 import { SiteError } from "../faults/errors.ts";
-import { writeWhole } from "../files/write-whole.ts";
 import type { Project } from "../host/project.ts";
 import { ContentFiles } from "../read/content-files.ts";
 import { MARKDOWN_EXTENSIONS } from "../read/markdown-reader.ts";
 import { ReaderSet } from "../read/readers.ts";
-import { EditableFile, yamlHeader } from "./headers.ts";
+import { yamlHeader } from "./headers.ts";
 
 function asYamlFields(metadata: Metadata): Metadata {
   const fields = { ...metadata };

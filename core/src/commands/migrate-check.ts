@@ -1,12 +1,12 @@
 /** `site migrate --check`: builds a Pelican site in memory, and says whether it is ready to switch. */
 import path from "node:path";
+import { isFolder } from "@site/files";
 import { unknownExtensions } from "@site/markdown";
 import { plainText } from "@site/text";
 import { planSite } from "../build.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import { isRecord } from "../data/records.ts";
 import { describeFault, SiteError } from "../faults/errors.ts";
-import { isFolder } from "../files/paths.ts";
 import { readTextFile } from "../files/text-file.ts";
 import { walk } from "../files/walk.ts";
 import { CATALOGUE } from "../host/manifest.ts";

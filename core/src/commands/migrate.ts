@@ -2,11 +2,10 @@
 import { cpSync, rmSync } from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { isFile, writeWhole } from "@site/files";
 import { unknownExtensions } from "@site/markdown";
 import { SiteError } from "../faults/errors.ts";
-import { isFile } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";
-import { writeWhole } from "../files/write-whole.ts";
 import { kindOfName } from "../host/manifest.ts";
 import { portOf } from "../host/plugin-names.ts";
 import type { Project } from "../host/project.ts";

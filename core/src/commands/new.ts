@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { isFile, writeWhole } from "@site/files";
 import { capitalised } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
-import { isFile } from "../files/paths.ts";
-import { writeWhole } from "../files/write-whole.ts";
 import type { Project } from "../host/project.ts";
 import { createSlugger } from "../model/slugs.ts";
 import { openSite } from "../open-site.ts";

@@ -1,8 +1,7 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import { isFolder, isWithin, realPath, toPosix } from "../files/paths.ts";
+import { isFolder, isWithin, type NewText, realPath, toPosix } from "@site/files";
 import { readTextFile } from "../files/text-file.ts";
-import type { NewText } from "../files/write-whole.ts";
 import { CORE_FOLDER, CORE_NAME, findInstalled, type Manifest, readManifest } from "../host/manifest.ts";
 
 const SCRIPTS = { build: "site build", start: "site serve", "build:publish": "site build --publish" };

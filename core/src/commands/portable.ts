@@ -3,10 +3,10 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { DateTime } from "@site/dates";
+import { extensionOf, isWithin, toPosix } from "@site/files";
 import { TomlDate } from "smol-toml";
 import { isRecord } from "../data/records.ts";
 import { Report } from "../faults/report.ts";
-import { extensionOf, isWithin, toPosix } from "../files/paths.ts";
 import type { Theme } from "../host/find-themes.ts";
 import { CATALOGUE } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";

@@ -1,11 +1,10 @@
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { findDraftMark } from "@site/markdown";
+import { EditableFile, extensionOf, isFile, toPosix, writeWhole } from "@site/files";
+import { findDraftMark, insertions, replacements } from "@site/markdown";
 import type { ReadResult } from "../contracts/readers.ts";
 import { SiteError } from "../faults/errors.ts";
 import { Report } from "../faults/report.ts";
-import { extensionOf, isFile, toPosix } from "../files/paths.ts";
-import { writeWhole } from "../files/write-whole.ts";
 import { followsPelican, type Project } from "../host/project.ts";
 import { Groups } from "../model/groups.ts";
 import { MetadataRules } from "../model/metadata.ts";
@@ -14,8 +13,7 @@ import { ContentFiles } from "../read/content-files.ts";
 import { readSources } from "../read/read-sources.ts";
 import { calendarOf } from "../settings/calendar.ts";
 import type { CommandHost } from "./built-in.ts";
-import { insertions, replacements } from "./field-edits.ts";
-import { EditableFile, headerDate } from "./headers.ts";
+import { headerDate } from "./headers.ts";
 
 /** A source's text, and what its reader makes of it. */
 type Version = ReadResult & { text: string };

@@ -2,9 +2,8 @@
 
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { isFile, realPath, toPosix } from "../files/paths.ts";
+import { isFile, type NewText, realPath, toPosix } from "@site/files";
 import { readTextFile } from "../files/text-file.ts";
-import type { NewText } from "../files/write-whole.ts";
 import { CORE_FOLDER } from "../host/manifest.ts";
 import { createReport, readSettings } from "../open-site.ts";
 import { resolveSettings } from "../settings/resolve.ts";

@@ -1,9 +1,9 @@
 import path from "node:path";
+import { isFile, isWithin } from "@site/files";
 import { buildProject, planSite } from "../build.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import type { Output } from "../contracts/outputs.ts";
 import type { Report } from "../faults/report.ts";
-import { isFile, isWithin } from "../files/paths.ts";
 import { filesOfModule } from "../host/module-files.ts";
 import type { Project } from "../host/project.ts";
 import type { ModelMemory } from "../model/contents.ts";

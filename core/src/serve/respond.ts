@@ -2,8 +2,8 @@ import { open, readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
+import { extensionOf } from "@site/files";
 import { lookup } from "mrmime";
-import { extensionOf } from "../files/paths.ts";
 import { PREVIEW_ORIGIN, type Resource } from "./messages.ts";
 import { type Versions, withPreviewTools } from "./pages.ts";
 

@@ -1,7 +1,7 @@
 import path from "node:path";
+import { isWithin, realPath } from "@site/files";
 import { messageOf } from "@site/text";
 import Watchpack from "watchpack";
-import { isWithin, realPath } from "../files/paths.ts";
 import { WRITTEN_BY_PLUGINS } from "../host/manifest.ts";
 import { ignoring } from "../read/ignored-files.ts";
 import { SETTINGS_FILES } from "../settings/settings-file.ts";

@@ -1,13 +1,12 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { holds, isFolder, type Staging, statIfThere } from "@site/files";
 import type { Output } from "../contracts/outputs.ts";
-import { isFolder } from "../files/paths.ts";
 import { renderOutput, reportRenderFault, withFinishedBody } from "../render/render-output.ts";
 import type { OutputFolder } from "./output-folder.ts";
 import { PageWriter } from "./page-writer.ts";
-import { holds, type Verdict } from "./pages.ts";
-import { fingerprintOfCopy, statIfThere, type Written } from "./record.ts";
-import type { Staging } from "./staging.ts";
+import type { Verdict } from "./pages.ts";
+import { fingerprintOfCopy, type Written } from "./record.ts";
 
 const LARGE_FILE = 2 ** 20;
 const TOO_LARGE_TO_COMPARE = 2 ** 30;

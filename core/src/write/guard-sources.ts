@@ -1,12 +1,11 @@
 /** Keeps a build from writing over, or deleting, what the site is made from. */
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { isFolder, isWithin, realPath, statIfThere } from "@site/files";
 import type { Output } from "../contracts/outputs.ts";
 import { SiteError } from "../faults/errors.ts";
-import { isFolder, isWithin, realPath } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
-import { statIfThere } from "./record.ts";
 
 const FIX = "Give the output a folder of its own, with OUTPUT_PATH or -o.";
 

@@ -1,10 +1,9 @@
-import { lstatSync, readdirSync, readFileSync, rmSync, type Stats } from "node:fs";
+import { readdirSync, readFileSync, rmSync, type Stats } from "node:fs";
 import path from "node:path";
+import { isFile, isFolder, statIfThere, writeWhole } from "@site/files";
 import { groupBy } from "@site/text";
 import { digest } from "../files/digest.ts";
-import { isFile, isFolder } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";
-import { writeWhole } from "../files/write-whole.ts";
 import type { Project } from "../host/project.ts";
 import { SETTINGS_FILES } from "../settings/settings-file.ts";
 
@@ -119,14 +118,5 @@ export class BuildRecords {
       (entry) => entry[0],
     );
     return this.#byPath.get(relative);
-  }
-}
-
-/** Does not follow a link, and does not mind a file in the place of a folder on the way. */
-export function statIfThere(file: string): Stats | undefined {
-  try {
-    return lstatSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
   }
 }

@@ -1,16 +1,13 @@
 import { statSync } from "node:fs";
 import path from "node:path";
+import { isFolder, isWithin, Lock, makeUnversionedFolder, Staging, statIfThere, toPosix } from "@site/files";
 import type { Output } from "../contracts/outputs.ts";
-import { isFolder, isWithin, makeUnversionedFolder, toPosix } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import type { OutputList } from "../plan/output-list.ts";
 import { fillFolder } from "../render/late-folders.ts";
 import { type Changes, stageChanges } from "./changes.ts";
 import { refuseToDeleteSources } from "./guard-sources.ts";
-import { Lock } from "./lock.ts";
 import { isWritable, type OutputFolder } from "./output-folder.ts";
-import { statIfThere } from "./record.ts";
-import { Staging } from "./staging.ts";
 
 /** Output paths, by what became of them. */
 export interface WriteResult {

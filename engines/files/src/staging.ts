@@ -11,9 +11,8 @@ import {
   utimesSync,
 } from "node:fs";
 import path from "node:path";
-import { rename } from "../files/write-whole.ts";
-import { createWithFolders } from "./pages.ts";
-import { statIfThere } from "./record.ts";
+import { statIfThere } from "./paths.ts";
+import { rename } from "./write-whole.ts";
 
 /** Where a file lands first if the output is on another disk. */
 const CROSSING = ".site-incoming";
@@ -29,6 +28,17 @@ function renamed(from: string, to: string): boolean {
   }
 }
 
+/** Folders are made when a file first misses one. */
+export function createWithFolders(file: string, create: (file: string) => void): void {
+  try {
+    create(file);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+    mkdirSync(path.dirname(file), { recursive: true });
+    create(file);
+  }
+}
+
 function copyWithTimes(from: string, to: string, stats: Stats): void {
   copyFileSync(from, to);
   // A source that is private or read-only must not give such an output.
@@ -36,13 +46,13 @@ function copyWithTimes(from: string, to: string, stats: Stats): void {
   utimesSync(to, stats.atimeMs / 1000, stats.mtimeMs / 1000);
 }
 
-/** Changed files wait here, in a copy of the output's tree, until all have rendered. */
+/** Changed files wait here, in a copy of the output's tree, until all are ready. */
 export class Staging {
   readonly #parent: string;
   readonly #newTimes = new Map<string, Stats>();
   readonly root: string;
 
-  /** `parent` is emptied of what killed builds left in it. */
+  /** `parent` is emptied of what killed processes left in it. */
   constructor(parent: string) {
     rmSync(parent, { recursive: true, force: true });
     mkdirSync(parent, { recursive: true });

@@ -1,8 +1,7 @@
 /** Writing files so that a full disk or an interruption leaves each one whole. */
 import { chmodSync, mkdirSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { messageOf } from "@site/text";
-import { SiteError } from "../faults/errors.ts";
+import { messageOf, TextError } from "@site/text";
 import { isFile, modifiedAt, realPath } from "./paths.ts";
 
 const RETRY_DELAYS_MS = [10, 20, 40, 80, 160, 320, 640, 1280];
@@ -10,7 +9,7 @@ const RETRY_DELAYS_MS = [10, 20, 40, 80, 160, 320, 640, 1280];
 export interface NewText {
   file: string;
   data: string | Uint8Array;
-  /** A post's date may be that of its file. */
+  /** For a file whose time is taken as its date. */
   keepTimes?: boolean;
 }
 
@@ -35,7 +34,7 @@ function writeDraft({ file, data, keepTimes }: NewText, draft: string): void {
     // Node cuts times off at the microsecond, where dates are rounded to it.
     if (old && keepTimes) utimesSync(draft, old.atimeMs / 1000, ((modifiedAt(file) as number) + 0.00025) / 1000);
   } catch (error) {
-    throw new SiteError(`this cannot be written, so no file was changed: ${messageOf(error)}`, { file });
+    throw new TextError(`this cannot be written, so no file was changed: ${messageOf(error)}`, { file });
   }
 }
 

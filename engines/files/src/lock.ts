@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { setTimeout } from "node:timers/promises";
-import { statIfThere } from "./record.ts";
+import { statIfThere } from "./paths.ts";
 
 const HEARTBEAT_MS = 2000;
 /** A process id can be reused or be another machine's, so a silent holder counts as dead too. */
@@ -20,7 +20,7 @@ function isAbandoned(file: string): boolean {
   return age > SILENT_FOR_MS;
 }
 
-/** Lets one build at a time at an output folder. */
+/** Lets one process at a time at whatever its file stands for. */
 export class Lock {
   #lastBeat = Date.now();
   readonly #timer = setInterval(() => this.beat(), HEARTBEAT_MS).unref();

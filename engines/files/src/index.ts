@@ -1,0 +1,18 @@
+export { holds, peekFile, peekUtf8 } from "./bytes.ts";
+export { decode } from "./decode.ts";
+export { EditableFile } from "./editable-file.ts";
+export { Lock } from "./lock.ts";
+export {
+  extensionOf,
+  isFile,
+  isFolder,
+  isWithin,
+  makeUnversionedFolder,
+  modifiedAt,
+  realPath,
+  statIfThere,
+  toPosix,
+  withoutExtension,
+} from "./paths.ts";
+export { createWithFolders, Staging } from "./staging.ts";
+export { type NewText, rename, writeWhole } from "./write-whole.ts";
