@@ -48,8 +48,9 @@ export interface SourceContext extends ReadContext {
   /**
    * Renders one of the site's templates, or the `text` of a template, with the theme's layers and filters.
    * The template sees the settings and `variables`. Articles and pages are not known yet.
+   * What a text includes or imports is looked for in its `folders` first.
    */
-  render(template: string | { text: string }, variables?: Record<string, unknown>): Promise<string>;
+  render(template: string | { text: string; folders?: string[] }, variables?: Record<string, unknown>): Promise<string>;
 }
 
 export interface Sources {

@@ -16,6 +16,8 @@ interface Layer {
   autoescape: boolean;
 }
 
+const plainLayer = (folder: string): Layer => ({ folder, prefixes: [], autoescape: false });
+
 /** Finds templates: in the overrides, the theme, its parents, the plugins, then simple. */
 export class TemplateLayers {
   readonly #overrides: Layer[];
@@ -35,16 +37,14 @@ export class TemplateLayers {
     this.#overrides = settings.THEME_TEMPLATES_OVERRIDES.map((folder) => ({ folder, prefixes: [], autoescape }));
   }
 
-  load(name: string): TemplateSource | undefined {
-    const [layers, written] = this.#layersFor(name);
+  load(name: string, firstFolders: string[] = []): TemplateSource | undefined {
+    const [layers, written] = this.#layersFor(name, firstFolders);
     const relative = toPosix(written);
     for (const layer of layers) {
       // Only the settings may name a template outside its folder.
-      if (relative.split("/").includes("..") && layer.folder !== this.project.settings.PATH) continue;
-      const file =
-        path.isAbsolute(relative) && layer.folder === this.project.settings.PATH
-          ? relative
-          : path.join(layer.folder, relative);
+      const mayLeave = name.startsWith(TEMPLATE_PAGE_PREFIX) && layer.folder === this.project.settings.PATH;
+      if (relative.split("/").includes("..") && !mayLeave) continue;
+      const file = path.isAbsolute(relative) && mayLeave ? relative : path.join(layer.folder, relative);
       if (!isFile(file)) continue;
       // Whose parent is meant depends on the layer that asks.
       const below = Math.max(this.#themes.indexOf(layer), 0) + 1;
@@ -65,18 +65,13 @@ export class TemplateLayers {
     return (template.startsWith(TEMPLATE_PAGE_PREFIX) ? [template] : names).find((name) => this.load(name));
   }
 
-  #layersFor(name: string): [Layer[], string] {
+  #layersFor(name: string, firstFolders: string[]): [Layer[], string] {
     const all = [...this.#overrides, ...this.#themes];
-    if (!name.startsWith("!")) return [all, name];
+    if (!name.startsWith("!")) return [[...firstFolders.map(plainLayer), ...all], name];
     const { settings } = this.project;
     if (name.startsWith(TEMPLATE_PAGE_PREFIX)) {
       const source = name.slice(TEMPLATE_PAGE_PREFIX.length);
-      return [
-        Object.hasOwn(settings.TEMPLATE_PAGES, source)
-          ? [{ folder: settings.PATH, prefixes: [], autoescape: false }, ...all]
-          : [],
-        source,
-      ];
+      return [Object.hasOwn(settings.TEMPLATE_PAGES, source) ? [plainLayer(settings.PATH), ...all] : [], source];
     }
     for (const layer of this.#themes) {
       const prefix = layer.prefixes.find((candidate) => name.startsWith(`!${candidate}/`));

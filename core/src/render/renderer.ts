@@ -29,11 +29,12 @@ export function earlyRenderer(
   opened: () => Inputs & Pick<Project, "packages" | "listedPlugins">,
 ): Project["renderEarly"] {
   const texts = new Map<string, TemplateSource>();
+  let folders: string[] | undefined;
   let setUp: Promise<[TemplateLayers, Record<string, unknown>, Environment]> | undefined;
   const start = async (layers: TemplateLayers): NonNullable<typeof setUp> => [
     layers,
     baseContext(opened()),
-    await createEnvironment(opened(), (name) => texts.get(name) ?? layers.load(name)),
+    await createEnvironment(opened(), (name) => texts.get(name) ?? layers.load(name, folders)),
   ];
   return async (file, template, variables) => {
     setUp ??= start(new TemplateLayers(opened()));
@@ -41,6 +42,7 @@ export function earlyRenderer(
     const name = typeof template === "string" ? layers.fileNameOf(template) : `!text/${texts.size}`;
     if (!name) throw missingTemplate(String(template), opened());
     if (typeof template !== "string") texts.set(name, { text: template.text, file, autoescape: false });
+    folders = typeof template === "string" ? undefined : template.folders;
     return environment.render(name, context, variables);
   };
 }
