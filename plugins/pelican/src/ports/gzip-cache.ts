@@ -1,0 +1,50 @@
+/** Writes a compressed copy beside each file, as `index.html.gz`, for web servers that send those. */
+import { readFile, writeFile } from "node:fs/promises";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import type { Body, Host, Output, Outputs, Settings } from "@site/core";
+
+export const defaults = { GZIP_CACHE_OVERWRITE: false, GZIP_CACHE_EXCLUDE_TYPES: [] };
+
+const COMPRESSED_ALREADY = ".bz2 .gz .gif .jpeg .jpg .png .flac .mp3 .avi .mov .mp4 .webm .woff .woff2".split(" ");
+const GZIP_SIGNATURE = 0x8b1f;
+
+/** Nothing, if compressing makes it no smaller. */
+async function compressed(body: Body): Promise<Buffer | undefined> {
+  const bytes = await promisify(gzip)(body, { level: 9 });
+  return bytes.length < Buffer.byteLength(body) ? bytes : undefined;
+}
+
+async function copiesOf(chosen: Output[], outputs: Outputs): Promise<Map<string, Body>> {
+  const copies = new Map<string, Body>();
+  for (const output of chosen.filter(({ path }) => !outputs.get(`${path}.gz`))) {
+    const bytes = await compressed(output.render ? await output.render() : await readFile(output.file));
+    if (bytes) copies.set(`${output.path}.gz`, bytes);
+  }
+  return copies;
+}
+
+async function compressInPlace(file: string): Promise<void> {
+  const body = await readFile(file);
+  // A file that did not change is still compressed from the last build.
+  if (body.length >= 2 && body.readUInt16LE() === GZIP_SIGNATURE) return;
+  const bytes = await compressed(body);
+  if (bytes) await writeFile(file, bytes);
+}
+
+export function initialize(settings: Settings, host: Host): void {
+  // The main site compresses the files of its subsites too.
+  if (host.mode === "serve" || host.subsite) return;
+  const excluded = [COMPRESSED_ALREADY, settings.GZIP_CACHE_EXCLUDE_TYPES ?? []].flat().map(String);
+  const isChosen = ({ path }: Output): boolean => !excluded.some((ending) => path.endsWith(ending));
+  // Last, so that the files of other plugins are there.
+  const tap = { name: "gzip-cache", stage: 1000 };
+
+  if (settings.GZIP_CACHE_OVERWRITE) {
+    host.hooks.content_written.tap(tap, (file, output) => (isChosen(output) ? compressInPlace(file) : undefined));
+  } else {
+    host.hooks.outputs_planned.tap(tap, (outputs) => {
+      outputs.addFolder("", () => copiesOf([...outputs].filter(isChosen), outputs));
+    });
+  }
+}
