@@ -41,6 +41,13 @@ export function initialize(settings: Settings, host: Host): void {
   const tap = { name: "gzip-cache", stage: 1000 };
 
   if (settings.GZIP_CACHE_OVERWRITE) {
+    // A build removes only files that are as it wrote them.
+    if (!settings.DELETE_OUTPUT_DIRECTORY) {
+      host.warn("with GZIP_CACHE_OVERWRITE, the page of a post that you delete stays in the output folder", {
+        file: host.settingsFile,
+        fix: "Set DELETE_OUTPUT_DIRECTORY = True.",
+      });
+    }
     host.hooks.content_written.tap(tap, (file, output) => (isChosen(output) ? compressInPlace(file) : undefined));
   } else {
     host.hooks.outputs_planned.tap(tap, (outputs) => {

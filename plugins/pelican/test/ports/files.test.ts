@@ -106,9 +106,9 @@ describe("gzip_cache", () => {
       expect(files["content/images/f.svg"]).toBe(long);
     }
     expect((await site.build({ GZIP_CACHE_OVERWRITE: false })).outputs["images/f.svg"]).toBe(long);
-    await site.build();
+    expect((await site.build()).warnings).toMatchObject([{ fix: "Set DELETE_OUTPUT_DIRECTORY = True." }]);
     site.write({ "content/a.md": null });
-    expect((await site.build()).bytes["a.html"]).toBeUndefined();
+    expect((await site.build({ DELETE_OUTPUT_DIRECTORY: true })).bytes["a.html"]).toBeUndefined();
   });
 });
 
