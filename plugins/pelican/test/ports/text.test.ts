@@ -107,7 +107,11 @@ describe("jinja2content", () => {
   test("includes from the content folder, and from nowhere above it", async () => {
     const including = (name) => ({ "a.md": post("A", `{% include '${name}' %}`), "in.txt": "in", "/out.txt": "out" });
     expect((await outputsOf("jinja2content", including("in.txt")))["a.html"]).toBe("<p>in</p>");
-    await expect(built("jinja2content", including("../out.txt"))).rejects.toThrow(/a\.md:5.*out\.txt/s);
+    const { outputs, warnings } = await built("jinja2content", including("../out.txt"));
+    expect(outputs["a.html"]).toBeUndefined();
+    expect(warnings).toMatchObject([
+      { file: "content/a.md", line: 5, message: expect.stringContaining("no template") },
+    ]);
   });
 });
 
