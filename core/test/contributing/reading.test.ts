@@ -129,7 +129,7 @@ describe("shortcodes", () => {
 
   test("can render a template, which escapes", async () => {
     const files = { "overrides/templates/card.html": "<b>{{ name }} of {{ SITENAME }}</b>" };
-    expect(await html('{{< card name="<a>" >}}', files)).toBe("<b>&lt;a&gt; of A Pelican Blog</b>");
+    expect(await html('{{< card name="<a>" >}}', files)).toBe("<p><b>&lt;a&gt; of A Pelican Blog</b></p>");
   });
 
   test("faults and warnings have the package and the line, also below a long shortcode", async () => {
