@@ -18,17 +18,24 @@ function templatesIn(folder: string): string[] {
   }
 }
 
-/** Takes out, and gives, the static files that a bundle may replace. Themes often hold an old copy of their bundle. */
-function withdrawCopies(outputs: Outputs, options: Options, settings: Settings, host: Host): Map<string, FolderFile> {
+/** The paths of the bundles that are known before any page is rendered. */
+function announcedPaths(options: Options, settings: Settings, host: Host): string[] {
   const inTags = host.templateFolders
     .flatMap(templatesIn)
     .flatMap((file) => [...readFileSync(file, "utf8").matchAll(OUTPUT_IN_TAG)].map((match) => match[1]));
+  return [...inTags, ...[...options.bundles.values()].map(({ output }) => output)].flatMap((name) =>
+    name ? path.posix.join(settings.THEME_STATIC_DIR, name) : [],
+  );
+}
+
+/** Takes out, and gives, the static files that a bundle may replace. Themes often hold an old copy of their bundle. */
+function withdrawCopies(outputs: Outputs, paths: string[]): Map<string, FolderFile> {
   const copies = new Map<string, FolderFile>();
-  for (const name of [...inTags, ...[...options.bundles.values()].map(({ output }) => output)]) {
-    const copy = name ? outputs.get(path.posix.join(settings.THEME_STATIC_DIR, name)) : undefined;
-    if (!copy?.file) continue;
-    copies.set(copy.path, { file: copy.file });
-    outputs.remove(copy.path);
+  for (const name of paths) {
+    const file = outputs.get(name)?.file;
+    if (!file) continue;
+    copies.set(name, { file });
+    outputs.remove(name);
   }
   return copies;
 }
@@ -55,7 +62,15 @@ export function initialize(settings: Settings, host: Host): void {
   });
 
   host.hooks.outputs_planned.tap("assets", (outputs) => {
-    const copies = withdrawCopies(outputs, options, settings, host);
-    outputs.addFolder("", () => new Map([...copies, ...bundler.files]), { readsPages: false });
+    const paths = announcedPaths(options, settings, host);
+    const copies = withdrawCopies(outputs, paths);
+    // The core cannot check links into a late folder, so it is the root only if a bundle lies outside the theme's.
+    const own = path.posix.join(settings.THEME_STATIC_DIR, "/").replace(/^\.?\//, "");
+    const folder = paths.every((name) => name.startsWith(own)) ? own : "";
+    const list = (): Map<string, FolderFile> =>
+      new Map(
+        [...copies, ...bundler.files].map(([name, file]) => [path.posix.relative(`/${folder}`, `/${name}`), file]),
+      );
+    outputs.addFolder(folder, list, { readsPages: false });
   });
 }

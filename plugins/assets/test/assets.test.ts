@@ -117,3 +117,11 @@ test.each(["scss", "less"])("a later build follows every change to what %s impor
   expect(await after({ [`theme/static/sub/p.${kind}`]: part(4) })).toBe("a{top:4px}\n");
   expect(await after({ [`theme/static/sub/p.${kind}`]: null })).toBe("a{top:2px}\n");
 });
+
+test("a bundle may lie outside the theme's folder, and dead links are still told of", async () => {
+  const outside = await buildSite(siteWith('"a.js", output="../js/o.js"', { "a.js": "a()" }));
+  expect(outside.outputs["js/o.js"]).toBe("a()");
+  const files = { "content/pages/a.md": "Title: A\n\n[dead](/none.html)" };
+  const { warnings } = await buildSite(siteWith('"a.js", output="o.js"', { "a.js": "" }, { files }));
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("none.html")]);
+});
