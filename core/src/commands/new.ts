@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { isFile, writeWhole } from "@site/files";
+import { yamlHeader } from "@site/formats/editing";
 import { capitalised } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
 import type { Project } from "../host/project.ts";
 import { createSlugger } from "../model/slugs.ts";
 import { openSite } from "../open-site.ts";
+import { headerDate } from "../settings/calendar.ts";
 import type { CommandHost } from "./built-in.ts";
-import { headerDate, yamlHeader } from "./headers.ts";
 
 function fieldHeader(fields: Record<string, string>): string {
   return Object.entries(fields)

@@ -1,7 +1,8 @@
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { EditableFile, extensionOf, isFile, toPosix, writeWhole } from "@site/files";
-import { findDraftMark, insertions, replacements } from "@site/markdown";
+import { insertions, replacements } from "@site/formats/editing";
+import { findDraftMark } from "@site/markdown";
 import type { ReadResult } from "../contracts/readers.ts";
 import { SiteError } from "../faults/errors.ts";
 import { Report } from "../faults/report.ts";
@@ -11,9 +12,8 @@ import { MetadataRules } from "../model/metadata.ts";
 import { openSite } from "../open-site.ts";
 import { ContentFiles } from "../read/content-files.ts";
 import { readSources } from "../read/read-sources.ts";
-import { calendarOf } from "../settings/calendar.ts";
+import { calendarOf, headerDate } from "../settings/calendar.ts";
 import type { CommandHost } from "./built-in.ts";
-import { headerDate } from "./headers.ts";
 
 /** A source's text, and what its reader makes of it. */
 type Version = ReadResult & { text: string };

@@ -1,6 +1,7 @@
 /** Atom and RSS feeds, as a built-in plugin. */
 
-import { escapeStrayTags, feedToXml, groupBy, plainText, rebaseAddresses } from "@site/text";
+import { feedToXml } from "@site/formats";
+import { escapeStrayTags, groupBy, plainText, rebaseAddresses } from "@site/text";
 import type { Content, Site } from "../contracts/content.ts";
 import type { DateTime } from "../contracts/dates.ts";
 import type { Hooks, Host } from "../contracts/host.ts";

@@ -1,64 +1,17 @@
-import { attributesOf, type Piece, scanHtml } from "@site/text";
-import type { Metadata } from "../contracts/content.ts";
+import { splitHtmlDocument } from "@site/formats";
 import type { Host } from "../contracts/host.ts";
-import type { ReadResult, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
-
-const HEAD_TAGS = new Set(["html", "head", "title", "meta", "link", "base", "style", "script", "noscript"]);
-
-function join(pieces: Piece[]): string {
-  return pieces.map((piece) => piece.html).join("");
-}
-
-function findTag(pieces: Piece[], kind: Piece["kind"], name: string): number {
-  return pieces.findIndex((piece) => piece.kind === kind && piece.name === name);
-}
-
-/** Where the content starts: after `<body>` or, as that tag is optional, at the first thing that no head holds. */
-function bodyStart(pieces: Piece[]): number {
-  const tag = findTag(pieces, "open", "body");
-  if (tag >= 0) return tag + 1;
-  let inTitle = false;
-  const start = pieces.findIndex(({ kind, name, html }) => {
-    if (name === "title") inTitle = kind === "open";
-    if (inTitle || kind === "opaque") return false;
-    return kind === "text" ? html.trim() !== "" : !HEAD_TAGS.has(name);
-  });
-  return start < 0 ? pieces.length : start;
-}
-
-function readHead(head: Piece[]): Metadata {
-  const fields = new Map<string, string[]>();
-  for (const tag of head.filter(({ kind, name }) => kind === "open" && name === "meta")) {
-    const attributes = attributesOf(tag);
-    const name = attributes.get("name")?.toLowerCase();
-    if (!name) continue;
-    const key = name === "keywords" ? "tags" : name;
-    const values = fields.get(key) ?? [];
-    // `contents` is a misspelling that Pelican once asked for, and still reads.
-    values.push(attributes.get("content") ?? attributes.get("contents") ?? "");
-    fields.set(key, values);
-  }
-
-  const titleStart = findTag(head, "open", "title");
-  if (titleStart >= 0) {
-    const title = head.slice(titleStart, findTag(head, "close", "title"));
-    fields.set("title", [join(title.filter(({ kind }) => kind === "text")).trim()]);
-  }
-  return Object.fromEntries([...fields].map(([key, values]) => [key, values.length > 1 ? values : values[0]]));
-}
-
-function read({ text }: Source): ReadResult {
-  const pieces = scanHtml(text);
-  const start = bodyStart(pieces);
-  const body = pieces.slice(start);
-  const end = body.findIndex(({ kind, name }) => kind === "close" && (name === "body" || name === "html"));
-  return { metadata: readHead(pieces.slice(0, start)), content: join(end < 0 ? body : body.slice(0, end)) };
-}
 
 /** The built-in reader of HTML files: `<title>` and `<meta>` are the metadata, and the body is kept as written. */
 export function initialize(_settings: Settings, host: Host): void {
   host.hooks.readers_init.tap("html", (readers) => {
-    readers.add({ name: "html", extensions: ["html", "htm"], version: "1", settingsUsed: [], parallel: true, read });
+    readers.add({
+      name: "html",
+      extensions: ["html", "htm"],
+      version: "1",
+      settingsUsed: [],
+      parallel: true,
+      read: ({ text }) => splitHtmlDocument(text),
+    });
   });
 }

@@ -1,7 +1,8 @@
 import { Worker } from "node:worker_threads";
+import type { Resource } from "@site/preview";
 import { type Fault, toFault } from "@site/text";
 import type { Listener } from "../contracts/build.ts";
-import type { BuilderSetup, BuildState, Message, Resource, Watched } from "./messages.ts";
+import type { BuilderSetup, BuildState, Message, Watched } from "./messages.ts";
 
 /** The server's side of the thread that holds the site. A plugin that crashes it ends only the thread. */
 export class Builder {

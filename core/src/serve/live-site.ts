@@ -1,5 +1,7 @@
 import path from "node:path";
 import { isFile, isWithin } from "@site/files";
+import { linksPage, notFoundPage, PREVIEW_ORIGIN, type Resource } from "@site/preview";
+import { plainText } from "@site/text";
 import { buildProject, planSite } from "../build.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import type { Output } from "../contracts/outputs.ts";
@@ -14,8 +16,7 @@ import type { ReadMemory } from "../read/read-sources.ts";
 import { FoldersOnDemand } from "../render/late-folders.ts";
 import { renderOutput, reportRenderFault } from "../render/render-output.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
-import { type BuildState, DATA_IN_ROOT, PREVIEW_ORIGIN, type Resource, type Watched } from "./messages.ts";
-import { draftsPage, notFoundPage } from "./pages.ts";
+import { type BuildState, DATA_IN_ROOT, type Watched } from "./messages.ts";
 
 const DRAFT_ROUTES = ["DRAFT", "DRAFT_LANG", "DRAFT_PAGE", "DRAFT_PAGE_LANG"];
 const READING_HOOKS = ["readers_init", "shortcodes_init", "source_read", "markdown_init"];
@@ -38,6 +39,13 @@ function forPreview(source: SettingsFile): SettingsFile {
     delete values[`${route}_URL`];
   }
   return { ...source, values };
+}
+
+function draftsPage(outputs: Output[]): string {
+  const drafts = outputs.flatMap(({ content, url }) =>
+    content?.status === "draft" ? { url, text: plainText(content.title) } : [],
+  );
+  return linksPage("Drafts", drafts);
 }
 
 /** A site in memory. It reads again only what has changed, and renders a page when it is asked for. */

@@ -1,10 +1,8 @@
 /** What passes between the dev server and the thread that holds the site. */
 
+import type { Resource } from "@site/preview";
 import type { Fault } from "@site/text";
 import type { BuildOptions } from "../contracts/build.ts";
-
-/** Stands for `SITEURL` while serving. Each response has it replaced by the address that was asked. */
-export const PREVIEW_ORIGIN = "http://preview.invalid";
 
 /** Plugins keep files such as `panorama.yml` beside the settings. */
 export const DATA_IN_ROOT: RegExp = /\.(?:ya?ml|json|toml|csv|bib|csl)$/;
@@ -37,11 +35,6 @@ export interface BuildState {
   /** True if all that changed are style sheets, which a page can swap. */
   onlyStyles: boolean;
 }
-
-export type Resource =
-  | { kind: "redirect"; location: string }
-  | { kind: "file"; status: number; path: string; file: string; faults: Fault[] }
-  | { kind: "body"; status: number; path: string; body: string | Uint8Array; faults: Fault[] };
 
 export type Question = { id: number } & ({ changed: string[] } | { pathname: string });
 export type Message =

@@ -1,11 +1,11 @@
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { PreviewServer, type Resource } from "@site/preview";
 import type { Fault } from "@site/text";
 import type { BuildOptions, Listener } from "../contracts/build.ts";
 import { describeFault } from "../faults/errors.ts";
 import { Builder } from "./builder.ts";
-import { type BuilderSetup, type BuildState, DATA_IN_ROOT, type Resource } from "./messages.ts";
-import { PreviewServer } from "./server.ts";
+import { type BuilderSetup, type BuildState, DATA_IN_ROOT } from "./messages.ts";
 import { Watcher } from "./watcher.ts";
 
 /** An editor's save is several events. */

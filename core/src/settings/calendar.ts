@@ -10,3 +10,8 @@ export function calendarOf(settings: Settings): Calendar {
 export function readDate(text: string, settings: Settings): DateTime | undefined {
   return calendarOf(settings).read(text)?.date;
 }
+
+/** The present, as a header gives it. */
+export function headerDate(settings: Settings): string {
+  return calendarOf(settings).now.strftime("%F %R");
+}

@@ -1,7 +1,6 @@
 import { DateTime, ENGLISH, parseDate, TimeZone } from "@site/dates";
-import { messageOf } from "@site/text";
+import { parseJson, parseToml, parseYaml } from "@site/formats";
 import { mapLeaves } from "../data/records.ts";
-import { SiteError } from "../faults/errors.ts";
 import { readTextFile } from "../files/text-file.ts";
 
 /** A date among the settings, as templates expect one. A time of day alone stays text. */
@@ -10,63 +9,15 @@ export function dateFromSettings(iso: string): DateTime | string {
   return date ? DateTime.fromClock(date.fields, new TimeZone(date.offset ?? 0), ENGLISH, !iso.includes("T")) : iso;
 }
 
-function syntaxError(format: string, error: unknown, file: string, text: string, line: number | undefined): SiteError {
-  const [cause] = messageOf(error)
-    .replace(/^Invalid TOML document: /, "")
-    .split("\n");
-  const excerpt = line ? text.split("\n")[line - 1] : undefined;
-  const fix = /[\u00a0\u200b\u202f“”]/.test(excerpt ?? "")
-    ? "The line has a no-break space or curly quotes. Type plain ones in their place."
-    : undefined;
-  return new SiteError(`not valid ${format}: ${cause}`, { file, line, excerpt, fix });
-}
-
 export async function readToml(file: string): Promise<unknown> {
-  const text = readTextFile(file);
-  const { parse } = await import("smol-toml");
-  try {
-    return mapLeaves(parse(text), (leaf) => (leaf instanceof Date ? dateFromSettings(leaf.toISOString()) : leaf));
-  } catch (error) {
-    throw syntaxError("TOML", error, file, text, (error as { line?: number }).line);
-  }
+  const data = await parseToml(readTextFile(file), file);
+  return mapLeaves(data, (leaf) => (leaf instanceof Date ? dateFromSettings(leaf.toISOString()) : leaf));
 }
 
-export async function readYaml(file: string): Promise<unknown> {
-  const text = readTextFile(file);
-  const { parse } = await import("yaml");
-  try {
-    return parse(text, { merge: true, logLevel: "error" }) ?? {};
-  } catch (error) {
-    throw syntaxError("YAML", error, file, text, (error as { linePos?: { line: number }[] }).linePos?.[0]?.line);
-  }
+export function readYaml(file: string): Promise<unknown> {
+  return parseYaml(readTextFile(file), file);
 }
 
 export function readJson(file: string): unknown {
-  const text = readTextFile(file);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw syntaxError("JSON", error, file, text, text.slice(0, errorPosition(text)).split("\n").length);
-  }
-}
-
-/** Node 20 does not always say where JSON goes wrong. It is where a prefix first fails for more than being cut short. */
-function errorPosition(text: string): number {
-  let [good, bad] = [0, text.length];
-  while (bad - good > 1) {
-    const middle = (good + bad) >> 1;
-    if (couldContinue(text.slice(0, middle))) good = middle;
-    else bad = middle;
-  }
-  return good;
-}
-
-function couldContinue(prefix: string): boolean {
-  try {
-    JSON.parse(prefix);
-    return true;
-  } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    return position ? Number(position) >= prefix.length : messageOf(error).includes("end of JSON");
-  }
+  return parseJson(readTextFile(file), file);
 }

@@ -1,7 +1,6 @@
 export { type Dialect, PELICAN_OPTIONS, unknownExtensions } from "./configuration.ts";
 export { doubtInHeader, doubtsInSource } from "./header/doubts.ts";
 export { findDraftMark } from "./header/draft-marks.ts";
-export { insertions, replacements } from "./header/field-edits.ts";
 export { foreignFields, nameOf, toNames } from "./header/foreign-fields.ts";
 export { splitHeader } from "./header/header.ts";
 export { highlight } from "./highlight/highlight.ts";

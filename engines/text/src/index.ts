@@ -7,11 +7,11 @@ export {
   replaceAddresses,
   spellingsOf,
 } from "./addresses.ts";
+export { toAscii } from "./ascii.ts";
 export type { Syntax } from "./code-ranges.ts";
 export { cutAfterWords, firstParagraphs } from "./cut-html.ts";
 export { beforeMoreMarker, mayHaveAsides, withoutAsides, withoutHeadingIds, withoutOpenComment } from "./excerpts.ts";
 export { type Fault, isTextError, messageOf, type Place, TextError, toFault } from "./faults.ts";
-export { feedToXml } from "./feed-xml.ts";
 export { foldWarnings } from "./fold-warnings.ts";
 export { groupBy } from "./group-by.ts";
 export {
@@ -25,6 +25,7 @@ export {
 } from "./html.ts";
 export { type Link, LinkSyntax } from "./link-syntax.ts";
 export { nearest } from "./nearest.ts";
+export { pythonFormat } from "./python-format.ts";
 export { escapeRegex, globRegex, pythonRegex, pythonReplacement } from "./regex.ts";
 export { attributesOf, type Piece, scanHtml } from "./scan-html.ts";
 export { type FoundShortcode, findShortcodes, mayHoldShortcodes } from "./shortcodes.ts";

@@ -1,5 +1,5 @@
 /** Writes Atom and RSS. */
-import { TextError } from "./faults.ts";
+import { TextError } from "@site/text";
 import { escapeXml, writeXml, type XmlPart } from "./xml.ts";
 
 interface DateTime {

@@ -2,10 +2,9 @@ import { open, readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
-import { extensionOf } from "@site/files";
 import { lookup } from "mrmime";
-import { PREVIEW_ORIGIN, type Resource } from "./messages.ts";
 import { type Versions, withPreviewTools } from "./pages.ts";
+import { PREVIEW_ORIGIN, type Resource } from "./resource.ts";
 
 /** What the table of types leaves out. */
 const MORE_TYPES: Record<string, string> = {
@@ -23,7 +22,8 @@ function contentType(file: string, body: unknown): string {
       : /^\s*<(?:!doctype )?html/i.test(body)
         ? "text/html"
         : "text/plain";
-  const type = MORE_TYPES[extensionOf(file)] ?? (path.extname(file) ? lookup(file) : undefined) ?? unnamed;
+  const type =
+    MORE_TYPES[path.extname(file).slice(1).toLowerCase()] ?? (path.extname(file) ? lookup(file) : undefined) ?? unnamed;
   return /^text\/|[/+](?:xml|json)$/.test(type) ? `${type}; charset=utf-8` : type;
 }
 

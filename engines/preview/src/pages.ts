@@ -1,7 +1,6 @@
 /** The little HTML that the dev server adds of its own. */
 import type { Fault } from "@site/text";
-import { escapeHtml, insertIntoHead, plainText } from "@site/text";
-import type { Output } from "../contracts/outputs.ts";
+import { escapeHtml, insertIntoHead } from "@site/text";
 
 export const CLIENT_PATH = "/__site/client.js";
 export const EVENTS_PATH = "/__site/events";
@@ -56,13 +55,10 @@ export function notFoundPage(pathname: string): string {
   );
 }
 
-export function draftsPage(outputs: Output[]): string {
-  const links = outputs.flatMap(({ content, url }) =>
-    content?.status === "draft"
-      ? `<li><a href="/${escapeHtml(url)}">${escapeHtml(plainText(content.title))}</a></li>`
-      : [],
-  );
-  return page("Drafts", links.length > 0 ? `<ul>${links.join("")}</ul>` : "<p>There are none.</p>");
+/** A page of links. Their addresses start from the root. */
+export function linksPage(title: string, links: { url: string; text: string }[]): string {
+  const items = links.map(({ url, text }) => `<li><a href="/${escapeHtml(url)}">${escapeHtml(text)}</a></li>`);
+  return page(escapeHtml(title), items.length > 0 ? `<ul>${items.join("")}</ul>` : "<p>There are none.</p>");
 }
 
 function faultHtml({ file, line, origin, message, excerpt, fix }: Fault): string {

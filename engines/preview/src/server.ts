@@ -1,9 +1,8 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIP } from "node:net";
-import { messageOf } from "@site/text";
-import { SiteError } from "../faults/errors.ts";
-import type { Resource } from "./messages.ts";
+import { messageOf, TextError } from "@site/text";
 import { CLIENT_PATH, CLIENT_SCRIPT, EVENTS_PATH, type Versions } from "./pages.ts";
+import type { Resource } from "./resource.ts";
 import { respond } from "./respond.ts";
 
 const isLoopback = (name: string): boolean => /^(?:(?:.+\.)?localhost|127\.[\d.]+|::1)$/i.test(name);
@@ -30,7 +29,7 @@ export class PreviewServer {
       this.#server.once("error", (error: NodeJS.ErrnoException) => {
         const cause = error.code === "EADDRINUSE" ? "the port is in use" : error.message;
         reject(
-          new SiteError(`cannot listen on ${bind}, port ${port}: ${cause}`, {
+          new TextError(`cannot listen on ${bind}, port ${port}: ${cause}`, {
             fix: "Choose another port with -p, or another address with -b.",
           }),
         );
@@ -40,6 +39,10 @@ export class PreviewServer {
         resolve(`http://${host}:${(this.#server.address() as AddressInfo).port}/`);
       });
     });
+  }
+
+  close(): void {
+    this.#server.close().closeAllConnections();
   }
 
   announce(change: keyof Versions): void {

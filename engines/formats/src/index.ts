@@ -1,0 +1,3 @@
+export { parseJson, parseToml, parseYaml } from "./data.ts";
+export { feedToXml } from "./feed-xml.ts";
+export { splitHtmlDocument } from "./html-document.ts";

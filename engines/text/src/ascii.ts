@@ -1,0 +1,21 @@
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
+const NOT_ASCII = /[^\0-\x7f]/;
+
+/** Where Python's Unidecode, which made Pelican's URLs, differs from npm's. */
+const AS_IN_PELICAN: Record<string, string> = Object.fromEntries(
+  "し:shi ち:chi っ:tsu つ:tsu シ:shi チ:chi ッ:tsu ツ:tsu Є:Ie א:A ח:H ך:KH כ:KH ק:k ײ:EY ־:- ⁻:- ₋:- −:- ₱:P ₴:UAH ₸:T ₹:Rs ₺:L ₽:R ₿:BTC"
+    .split(" ")
+    .map((pair) => pair.split(":")),
+);
+
+/** Spells text in ASCII, as Python's Unidecode does. */
+export function toAscii(text: string): string {
+  if (!NOT_ASCII.test(text)) return text;
+  const unidecode = require("unidecode") as (text: string) => string;
+  return text.replace(
+    /[^\0-\x7f]/gu,
+    (character) => AS_IN_PELICAN[character] ?? unidecode(character).replace(/^\[\?\] ?$/, ""),
+  );
+}
