@@ -18,7 +18,7 @@ export function imagesAmong(files: StaticFile[], contentFolder: string): (conten
 
 // Code, tables, headings, footnote marks and the TeX behind a formula make no sense as running text.
 const NOT_PROSE =
-  /<(pre|table|h[1-6]|nav|figure|annotation)\b[\s\S]*?(?:<\/\1>|$)|<(div|p|a) class="(?:toc|contents|admonition-title|footnote-ref)[\s\S]*?(?:<\/\2>|$)/g;
+  /<(pre|table|h[1-6]|nav|figure|annotation)\b[\s\S]*?(?:<\/\1>|$)|<(div|p|a) class="(?:mermaid|toc|contents|admonition-title|footnote-ref)[\s\S]*?(?:<\/\2>|$)/g;
 
 const excerpts = new WeakMap<Content, string>();
 
@@ -32,6 +32,14 @@ export function excerpt(article: Content): string {
 export interface Neighbours {
   newer?: Content;
   older?: Content;
+  /** The names of the labels. */
+  newer_label: string;
+  older_label: string;
+}
+
+/** What the neighbors plugin found. It follows `ARTICLE_ORDER_BY`, so the previous one need not be older. */
+export function neighboursByPlugin(article: Content & { next_article?: Content; prev_article?: Content }): Neighbours {
+  return { newer: article.next_article, older: article.prev_article, newer_label: "next", older_label: "previous" };
 }
 
 /** Finds the published articles on either side of one, by date. */
@@ -41,5 +49,12 @@ export function neighboursAmong(articles: Content[]): (article: Content) => Neig
   const found = new Map(
     newestFirst.map((article, index) => [article, { newer: newestFirst[index - 1], older: newestFirst[index + 1] }]),
   );
-  return (article) => found.get(article) ?? {};
+  return (article) => ({ ...found.get(article), newer_label: "newer", older_label: "older" });
+}
+
+/** A header's yes or no, which a `Key: value` header gives as text. Anything else is undefined. */
+export function headerFlag(value: unknown): boolean | undefined {
+  const text = String(value).trim();
+  if (/^(?:true|yes|on|1)$/i.test(text)) return true;
+  return /^(?:false|no|off|0)$/i.test(text) ? false : undefined;
 }

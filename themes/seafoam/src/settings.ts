@@ -1,6 +1,7 @@
 import type { Settings } from "@site/core";
 import * as v from "valibot";
-import { LABELS } from "./labels.ts";
+import { ENGLISH, type Labels } from "./labels.ts";
+import { baseLanguage, languageTag } from "./languages.ts";
 
 const COLOR_NAMES = ["accent", "background", "text", "sidebar", "sidebar_text"];
 
@@ -18,16 +19,52 @@ function table(keys: string[], value: v.GenericSchema<string>): v.GenericSchema<
   return v.optional(v.record(key, value), {});
 }
 
+const labels = table(Object.keys(ENGLISH.labels), v.string());
+
+/** `repo_id`, `repoId` and `data-repo-id` are all `repo-id`. */
+const giscusKey = v.pipe(
+  v.string(),
+  v.transform((key) =>
+    key
+      .replace(/(?<=[a-z])(?=[A-Z])|_/g, "-")
+      .toLowerCase()
+      .replace(/^data-/, ""),
+  ),
+  v.regex(/^[a-z-]+$/, "Expected a name that giscus.app shows, such as repo_id"),
+);
+const giscusValue = v.pipe(
+  v.union([v.string(), v.number(), v.boolean()]),
+  v.transform((value) => String(typeof value === "boolean" ? Number(value) : value)),
+);
+const giscus = v.pipe(
+  v.record(giscusKey, giscusValue),
+  v.check(
+    (given) => ["repo", "repo-id", "category-id"].every((key) => given[key]),
+    "Expected repo, repo_id and category_id, as giscus.app shows them",
+  ),
+);
+
+const off = [v.literal(false), v.null()] as const;
+const NOT_AN_ADDRESS = 'Expected a mail address such as "comments@example.org"';
+const NOT_A_PATTERN = 'Expected folders within the content folder, as in "comments/{slug}", or false';
+const commentsPath = v.pipe(v.string(), v.regex(/^$|^(?:[^./][^/]*\/)+\{slug\}\/?$/, NOT_A_PATTERN));
+
 export const settingsSchema = v.object({
   SEAFOAM_COLOR_SCHEME: v.optional(v.picklist(["auto", "light", "dark"]), "auto"),
   SEAFOAM_COLORS: table(COLOR_NAMES, color),
   SEAFOAM_DARK_COLORS: table(COLOR_NAMES, color),
   SEAFOAM_IMAGE_FIT: v.optional(v.picklist(["cover", "contain"]), "cover"),
-  SEAFOAM_LABELS: table(Object.keys(LABELS), v.string()),
+  SEAFOAM_LABELS: labels,
+  SEAFOAM_TRANSLATIONS: v.optional(v.record(v.pipe(v.string(), v.transform(languageTag)), labels), {}),
+  SEAFOAM_TOC: v.optional(v.boolean(), true),
+  SEAFOAM_ANCHORS: v.optional(v.boolean(), true),
+  SEAFOAM_COMMENTS_PATH: v.optional(v.union([commentsPath, ...off], NOT_A_PATTERN)),
+  SEAFOAM_COMMENTS_ADDRESS: v.nullish(v.pipe(v.string(), v.regex(/^$|^[^\s@?&]+@[^\s@?&]+$/, NOT_AN_ADDRESS))),
+  SEAFOAM_GISCUS: v.nullish(giscus),
   SEAFOAM_FOOTER: v.optional(v.string(), ""),
   SEAFOAM_STYLESHEETS: v.optional(v.array(v.string()), []),
   SEAFOAM_SIDEBAR_LIMIT: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)), 20),
-  SEAFOAM_404_SAVE_AS: v.optional(v.union([v.string(), v.literal(false), v.null()]), "404.html"),
+  SEAFOAM_404_SAVE_AS: v.optional(v.union([v.string(), ...off]), "404.html"),
 });
 
 export type ThemeSettings = v.InferOutput<typeof settingsSchema>;
@@ -44,8 +81,14 @@ export function rootStyle(settings: ThemeSettings): string {
   ].join(";");
 }
 
-export function labels(settings: Settings & ThemeSettings): Record<string, unknown> {
-  const links = settings.LINKS_WIDGET_NAME || LABELS.links;
-  const social = settings.SOCIAL_WIDGET_NAME || LABELS.social;
-  return { ...LABELS, links, social, ...settings.SEAFOAM_LABELS };
+/** The words that the user chose for pages in a language. The later ones win. */
+export function ownLabels(lang: string, settings: Settings & ThemeSettings): Labels {
+  const { LINKS_WIDGET_NAME: links, SOCIAL_WIDGET_NAME: social, SEAFOAM_TRANSLATIONS: translations } = settings;
+  return {
+    ...(links ? { links: String(links) } : {}),
+    ...(social ? { social: String(social) } : {}),
+    ...settings.SEAFOAM_LABELS,
+    ...translations[baseLanguage(lang)],
+    ...translations[languageTag(lang)],
+  };
 }
