@@ -24,18 +24,20 @@ export class Dates {
   readonly #isSiteLocale: boolean;
   /** The format that the user chose for this language. */
   readonly #format: string | undefined;
+  /** Whether that format came as `[locale, format]`. */
   readonly #hasOwnLocale: boolean;
   readonly #styles = new Map<string, Intl.DateTimeFormat>();
   #minutes: Intl.NumberFormat | undefined;
 
   constructor(lang: string, settings: Settings, isSubsite: boolean) {
-    const { LOCALE, DEFAULT_LANG, DEFAULT_DATE_FORMAT: general, DATE_FORMATS } = settings;
+    const { LOCALE, DEFAULT_LANG, DEFAULT_DATE_FORMAT, DATE_FORMATS } = settings;
     const locale = LOCALE.find(Boolean);
     const isMain = lang.toLowerCase() === DEFAULT_LANG.toLowerCase();
     const own = DATE_FORMATS[lang];
+    const general = [DEFAULT_DATE_FORMAT].flat().at(-1) ?? DEFAULT_FORMAT;
     this.#lang = lang;
     this.#isSiteLocale = baseLanguage(locale ?? "en") === baseLanguage(lang) || Boolean(locale && isMain && !isSubsite);
-    this.#hasOwnLocale = Array.isArray(own);
+    this.#hasOwnLocale = Array.isArray(own ?? (isMain && DEFAULT_DATE_FORMAT));
     // Another language orders the words otherwise, but a format of numbers alone suits it too.
     const suits = this.#isSiteLocale || (general !== DEFAULT_FORMAT && (isMain || !/%[aAbB]/.test(general)));
     this.#format = [own ?? (suits ? general : undefined)].flat().at(-1);

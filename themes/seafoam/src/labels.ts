@@ -48,5 +48,6 @@ export function wording(lang: string, own: Labels): Wording {
 /** The labels under the names that the search plugin's templates know. */
 export function searchWords(labels: Labels): Record<string, string | undefined> {
   const names = ["label", "found", "none", "more", "failed", "noscript"];
-  return { search: labels.search, ...Object.fromEntries(names.map((name) => [name, labels[`search_${name}`]])) };
+  const words = Object.fromEntries(names.map((name) => [name, labels[`search_${name}`]]));
+  return { ...words, search: labels.search, placeholder: labels.search };
 }

@@ -1,9 +1,8 @@
 import path from "node:path";
 import { plainText } from "@site/core";
-import { buildSite } from "@site/core/testing";
 import { describe, expect, test } from "vitest";
+import { buildWith, part, post } from "./support.ts";
 
-const post = (title, date, fields = "", body = "Text.") => `Title: ${title}\nDate: ${date}\n${fields}\n\n${body}`;
 const blog = {
   "content/one.md": post("One", "2023-05-01", "Tags: red, blue\nCategory: Notes\nAuthor: Author One"),
   "content/one-fr.md": post("Un", "2023-05-01", "Slug: one\nLang: fr\nCategory: Notes"),
@@ -17,15 +16,8 @@ const manyPosts = (count, fields = () => "") =>
     Array.from({ length: count }, (_, n) => [`content/${n}.md`, post(`Post ${n}`, `${1900 + n}-01-01`, fields(n))]),
   );
 
-const build = (settings = {}, files = blog, plugins = []) => buildSite({ theme: "seafoam", files, settings, plugins });
+const build = (settings = {}, files = blog, plugins = []) => buildWith(files, settings, plugins);
 const pages = async (...args) => (await build(...args)).outputs;
-
-/** The element that starts with `opening`, given that it holds none of its own kind. */
-function part(html, opening) {
-  const start = html.indexOf(opening);
-  expect(start, opening).toBeGreaterThan(-1);
-  return html.slice(start, html.indexOf(`</${/\w+/.exec(opening)[0]}>`, start));
-}
 
 describe("links", () => {
   test.each([
