@@ -83,7 +83,7 @@ export interface OutlineOptions {
 /** `content` is the entry's, as the template sees it. */
 export function outline(entry: Content, content: unknown, options: OutlineOptions): Outline {
   const html = String(content);
-  if (!ANY_HEADING.test(html)) return { content, contents: "" };
+  if (!ANY_HEADING.test(html)) return { content: safeHtml(html), contents: "" };
   const { anchored, sections } = withAnchors(html, options.hasAnchors ? escapeHtml(options.label) : "");
   const isLong = sections.length >= LONG.headings && html.length >= LONG.length;
   const isWanted = headerFlag(entry.metadata.toc) ?? (options.hasContents && isLong);

@@ -31,7 +31,14 @@ async function built(files, settings) {
 
 test("the site in 'Using themes' gets its overrides and settings", async () => {
   const output = await built(examplesOf("docs/themes.md"));
-  for (const text of ["She floats", "Reply by mail", "--dark-accent:#8fc5ff", '"/theme/mine.css"', "A dinghy"]) {
+  for (const text of [
+    "She floats",
+    "Reply by mail",
+    "--dark-accent:#8fc5ff",
+    '"/theme/mine.css"',
+    "A dinghy",
+    "Fair winds",
+  ]) {
     expect(output("launch-day.html")).toContain(text);
   }
   expect(output("index.html")).toContain("<h1>The log</h1>");

@@ -38,7 +38,8 @@ test.each([
   ["sw", "Home"],
   ["not a language", "Home"],
 ])("%s calls the first page %s", async (DEFAULT_LANG, home) => {
-  expect(plainText(part((await buildWith(posts(1), { DEFAULT_LANG })).outputs["p0.html"], "<li"))).toBe(home);
+  const { outputs } = await buildWith(posts(1), { DEFAULT_LANG });
+  expect(plainText(part(outputs["p0.html"], "<li>"))).toBe(home);
 });
 
 test.each([
