@@ -38,6 +38,11 @@ describe("what is meant as a draft", () => {
     ["a.html", '<title>A</title><meta name="Draft" content="true"><body>Text'],
     ["a.md", "Title: A\nDate: 2020-01-01\n    Status: draft\n\nText"],
     ["a.md", "Title: A\nStatus: published\nStatus: draft\n\nText"],
+    ["a.md", "Title: A\nStatus:\n  draft\n\nText"],
+    ["a.md", '+++\ntitle = "A"\n[params]\ndraft = true\n+++\n'],
+    ["a.html", '<title>A</title><meta name="status" value="draft"><body>Text'],
+    ["a.html", '<title>A</title><body><meta content="draft" name="status">Text'],
+    ["a.md", "Title: A\nTags: oak Status: draft\n\nText"],
     ["_drafts/deep/a.md", post("A")],
   ])("%s with %j is a draft", async (name, text) => {
     expect((await built({ [name]: text })).item.status).toBe("draft");
@@ -47,6 +52,9 @@ describe("what is meant as a draft", () => {
     "Stauts: Draft",
     "State: draft",
     "Status = draft",
+    "Status draft",
+    "\u200bStatus - draft",
+    "Long key: x\n\nStatus: draft",
     "Status：draft",
     '\nStatus: "draft"',
     "\nTags: a\n\nDraft: true",

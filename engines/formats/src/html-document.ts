@@ -27,12 +27,14 @@ function readHead(head: Piece[]): Record<string, unknown> {
   const fields = new Map<string, string[]>();
   for (const tag of head.filter(({ kind, name }) => kind === "open" && name === "meta")) {
     const attributes = attributesOf(tag);
-    const name = attributes.get("name")?.toLowerCase();
+    const name = (attributes.get("name") ?? /^status$/i.exec(attributes.get("property") ?? "")?.[0])
+      ?.trim()
+      .toLowerCase();
     if (!name) continue;
     const key = name === "keywords" ? "tags" : name;
     const values = fields.get(key) ?? [];
     // `contents` is a misspelling that Pelican once asked for, and still reads.
-    values.push(attributes.get("content") ?? attributes.get("contents") ?? "");
+    values.push(attributes.get("content") ?? attributes.get("contents") ?? attributes.get("value") ?? "");
     fields.set(key, values);
   }
 

@@ -12,10 +12,16 @@ export interface DraftMark {
 const YES = /^(?:true|yes|y|on|1)\b/;
 const NO = /^(?:false|no|n|off|0)(?:\s|$)/;
 const HELD_BACK = /^(?:draft|hidden|skip)(?=$|\s+#)/;
-const STRAY_LINE = /^[\s:*-]*([a-z_]+)\s*[:=：]\s*(\S.*)$/;
+const STRAY_LINE = /^[\s:*-]*([a-z_]+(?: [a-z]+(?=\s*:))?)[\s:=：;-]+(\S.*)$/;
+const AT_END_OF_LINE = /\sstatus\s*:\s*draft\s*(?:<\/p>)?$/im;
+const META_TAG = /<meta\s(?=[^<>]*=["']?status\b)[^<>]*=["']?draft\b/i;
+/** In TOML, a key belongs to the last table above it. */
+const TABLES = new Set(["params", "extra", "taxonomies", "cover"]);
 /** Paragraphs that start as a header's lines do, and then whatever leads to the end of one more. */
-const OPENING = /^(?:\s*<p>\W?[\w-]+ ?:.*?<\/p>)*.*?(?:<\/p>|$)/s;
+const OPENING = /^(?:\s*<p>\W?[\w-]+(?: \w+)? ?:.*?<\/p>)*.*?(?:<\/p>|$)/s;
 const CODE = /<(pre|code)\b.*?(?:<\/\1>|$)/gs;
+
+const STRAY_STATUS: DraftMark = { key: "status", value: "draft", status: "draft", kind: "stray" };
 
 const bare = (value: unknown): string =>
   String(value ?? "")
@@ -27,6 +33,7 @@ function statusOfFlag(key: string, value: unknown): string | undefined {
   // Whatever is not plainly a no holds a draft back, so that "ture" does too.
   if (/^(?:is[_-]?)?drafts?$/.test(key)) return bare(value) && !NO.test(bare(value)) ? "draft" : undefined;
   if (/^(?:is[_-]?)?(?:publish(?:ed)?|public)$/.test(key)) return NO.test(bare(value)) ? "draft" : undefined;
+  if (key === "visibility") return /^(?:private|draft)$/.test(bare(value)) ? "draft" : undefined;
   if (key === "private" || key === "unpublished") return YES.test(bare(value)) ? "draft" : undefined;
   return undefined;
 }
@@ -39,11 +46,18 @@ function statusOfNearKey(key: string, value: unknown): string | undefined {
 function strayMark(html: string): DraftMark | undefined {
   const opening = OPENING.exec(html.slice(0, 3000))?.[0] ?? "";
   if (!/draft|hidden|skip|publi|private/i.test(opening)) return undefined;
+  if (META_TAG.test(opening)) return STRAY_STATUS;
   const text = opening
     .replace(CODE, "code")
     .replace(/<\/?(?:span|strong|em|b|i)\b[^<>]*>/g, (tag) => (/span/.test(tag) ? "" : "§"));
   for (const line of text.split(/\n|<[^<>]*>/)) {
-    const [, key = "", value = ""] = STRAY_LINE.exec(decodeEntities(line).toLowerCase().trim()) ?? [];
+    const [, key = "", value = ""] =
+      STRAY_LINE.exec(
+        decodeEntities(line)
+          .replace(/\p{Cf}/gu, "")
+          .toLowerCase()
+          .trim(),
+      ) ?? [];
     // In running text, only a lone word is a flag's value.
     const isFlag = /^(?:true|false|yes|no)$/.test(bare(value));
     const status = statusOfNearKey(key, value) ?? (isFlag ? statusOfFlag(key, value) : undefined);
@@ -60,6 +74,10 @@ export function findDraftMark(fields: Record<string, unknown>, html: string): Dr
     const flagged = statusOfFlag(key, value);
     const status = flagged ?? (key === "tags" ? undefined : statusOfNearKey(key, value));
     if (status) return { key, value: String(value), status, kind: flagged ? "field" : "misspelt" };
+    if (key !== "title" && typeof value === "string" && AT_END_OF_LINE.test(value)) return STRAY_STATUS;
+    const table = TABLES.has(key) && typeof value === "object" ? (value as Record<string, unknown> | null) : null;
+    if (table?.status === "draft") return STRAY_STATUS;
+    if (table?.draft === true) return { ...STRAY_STATUS, key: "draft", value: "true" };
   }
   return strayMark(html);
 }

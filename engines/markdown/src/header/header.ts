@@ -28,7 +28,7 @@ const OPENING = /-{3,}[ \t]*\r?\n/y;
 const CLOSING = /^(?:-{3,}|\.{3})[ \t]*\r?$/m;
 const FIELD = /^ {0,3}([\w-]+):(.*)$/s;
 /** Read as the rest of the field above it, this would be lost. */
-const INDENTED_STATUS = /^\s+(status|draft|published):\s*(draft|hidden|skip|true|false)\s*$/i;
+const INDENTED_STATUS = /^\s+(status|draft|published)\s*:\s*(draft|hidden|skip|true|false)\s*$/i;
 const CONTINUATION = /^(?: {4}| {0,3}\t)/;
 
 const NAME_LISTS = new Set(["tags", "authors"]);
@@ -58,7 +58,8 @@ function lineEnd(text: string, start: number): number {
 function valueOfField(key: string, values: string[]): string | string[] {
   if (values.length === 1) return values[0] as string;
   // Of two statuses, the one that holds the text back counts.
-  if (key === "status") return values.find((value) => value && !/^published$/i.test(value)) ?? "published";
+  if (key === "status")
+    return values.find((value) => value && !/^published$/i.test(value)) ?? values.find(Boolean) ?? "";
   if (SINGLE_VALUED.has(key)) return values.find(Boolean) ?? "";
   if (!NAME_LISTS.has(key)) return values;
   const names = values.flatMap((value) => value.split(value.includes(";") ? ";" : ","));
@@ -76,6 +77,11 @@ function toMetadata(fields: Field[]): Metadata {
   return Object.fromEntries(Array.from(byKey, ([key, values]) => [key, valueOfField(key, values)]));
 }
 
+/** The value of an empty `Status:`, on the next line however little it is indented. */
+function isLoneStatus({ key, values }: Field, line: string): boolean {
+  return key === "status" && !values.join("") && /^\s*(?:draft|hidden|skip)\s*$/i.test(line);
+}
+
 /** Reads `Key: value` lines up to a blank line, a closing line, or a line that is neither. */
 function readFields(text: string, start: number): { fields: Field[]; end: number } {
   const fields: Field[] = [];
@@ -87,7 +93,7 @@ function readFields(text: string, start: number): { fields: Field[]; end: number
     const [, key, value = ""] = FIELD.exec(line) ?? INDENTED_STATUS.exec(line) ?? [];
     const last = fields.at(-1);
     if (key) fields.push({ key: key.toLowerCase(), values: [value.trim()] });
-    else if (last && CONTINUATION.test(line)) last.values.push(line.trim());
+    else if (last && (CONTINUATION.test(line) || isLoneStatus(last, line))) last.values.push(line.trim());
     else break;
     at = end + 1;
   }
