@@ -109,13 +109,13 @@ describe("plain links", () => {
 });
 
 describe("the check of links", () => {
-  const dead = "One.\n\n[x](/blog/shop/cart) [y](gone.html?a=1)\n\n[z](https://example.com/blog/gone/)";
+  const dead = "One.\n\n[x](/blog/shop/cart) [y](gone.html?a=1)\n\n[z](./gone/)";
 
   test("names the file and the line", async () => {
     expect((await built(dead)).said).toEqual([
       "content/boats/a.md:6: the link /blog/shop/cart leads to nothing in the site",
       "content/boats/a.md:6: the link gone.html?a=1 leads to nothing in the site",
-      "content/boats/a.md:8: the link https://example.com/blog/gone/ leads to nothing in the site",
+      "content/boats/a.md:8: the link ./gone/ leads to nothing in the site",
     ]);
   });
 

@@ -1,19 +1,11 @@
 import path from "node:path";
-import {
-  decodeEntities,
-  decodePercents,
-  isLocalAddress,
-  type Link,
-  LinkSyntax,
-  replaceAddresses,
-  spellingsOf,
-} from "@site/text";
+import { decodeEntities, decodePercents, type Link, LinkSyntax, replaceAddresses, spellingsOf } from "@site/text";
 import { isRecord } from "../data/records.ts";
 import { isAbsoluteUrl } from "../files/urls.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
 import type { StaticFiles } from "./static-files.ts";
 
-const NO_ADDRESS = new Set(["title", "subtitle", "description", "slug", "url", "save_as"]);
+const NO_ADDRESS = new Set(["title", "subtitle", "description", "slug", "url", "save_as", "tags", "reader"]);
 /** In these fields, a plain name counts as a link too. */
 const PICTURE_FIELD = /image|cover|thumbnail|banner|hero/;
 
@@ -44,7 +36,7 @@ export class Links {
     readonly contents: Map<string, ContentItem | undefined>,
     readonly staticFiles: StaticFiles,
   ) {
-    this.#syntax = new LinkSyntax(site.settings.INTRASITE_LINK_REGEX, site.settings.SITEURL);
+    this.#syntax = new LinkSyntax(site.settings.INTRASITE_LINK_REGEX);
   }
 
   resolveAll(items: ContentItem[]): DoubtfulLink[] {
@@ -65,9 +57,10 @@ export class Links {
     ];
     const visit = (holder: Record<string, unknown>, key: string, field: string): void => {
       const value = holder[key];
-      if (typeof value === "string")
-        texts.push({ item, text: value, links: this.#linksOfField(field, value), set: (text) => (holder[key] = text) });
-      else if (Array.isArray(value) || isRecord(value))
+      if (typeof value === "string") {
+        const links = this.#linksOfField(field, value);
+        if (links.length > 0) texts.push({ item, text: value, links, set: (text) => (holder[key] = text) });
+      } else if (Array.isArray(value) || isRecord(value))
         for (const inner in value) visit(value as Record<string, unknown>, inner, field);
     };
     for (const key in item.metadata) if (!NO_ADDRESS.has(key) || this.#isHtml(key)) visit(item.metadata, key, key);
@@ -81,14 +74,14 @@ export class Links {
   #linksOfField(field: string, text: string): Link[] {
     if (this.#isHtml(field)) return this.#syntax.linksIn(text);
     const isPicture = !this.site.followsPelican && PICTURE_FIELD.test(field) && /^[^/].*\.\w{3,4}$/.test(text);
-    const link = this.#syntax.parse({ text, start: 0, isLive: isPicture && isLocalAddress(text) });
+    const link = this.#syntax.parse({ text, start: 0, isLive: isPicture });
     return link && !link.target.startsWith(" ") ? [link.kind === "plain" ? { ...link, kind: "picture" } : link] : [];
   }
 
   /** The paths in the content folder that a link may mean. A plain one may start there, as it does in Obsidian. */
   #pathsOf(item: ContentItem, { kind, target }: Link): string[] {
     const isPlain = kind === "plain" || kind === "picture";
-    if (isPlain && (this.site.followsPelican || !isLocalAddress(target))) return [];
+    if (isPlain && this.site.followsPelican) return [];
     const own = path.posix.dirname(item.relative_source_path);
     const folders = target.startsWith("/") ? ["."] : isPlain ? [own, "."] : [own];
     return folders.flatMap((folder) => spellingsOf(target).map((spelling) => path.posix.join(folder, spelling)));

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { memoised } from "@site/text";
 import type { Metadata, StaticFile } from "../contracts/content.ts";
 import { isFile } from "../files/paths.ts";
 import type { ContentFiles } from "../read/content-files.ts";
@@ -15,6 +16,7 @@ interface PlacedFile extends StaticFile {
 export class StaticFiles {
   readonly #files = new Map<string, PlacedFile>();
   readonly #attachedAt = new Set<string>();
+  readonly #isFile = memoised((relativePath) => isFile(this.contentFiles.absolute(relativePath)));
 
   constructor(
     readonly contentFiles: ContentFiles,
@@ -47,10 +49,9 @@ export class StaticFiles {
 
   /** Adds a file that a post links to, if it may be published. True if the site then has it. */
   addLinked(relativePath: string, isMarked: boolean): boolean {
-    if (!this.#files.has(relativePath) && this.contentFiles.mayPublish(relativePath, isMarked)) {
-      const isFolder = !isFile(this.contentFiles.absolute(relativePath));
-      for (const file of isFolder && !isMarked ? [] : this.contentFiles.staticFiles([relativePath])) this.add(file);
-    }
+    const isNew = !this.#files.has(relativePath) && (isMarked || this.#isFile(relativePath));
+    if (isNew && this.contentFiles.mayPublish(relativePath, isMarked))
+      for (const file of this.contentFiles.staticFiles([relativePath])) this.add(file);
     return this.#files.has(relativePath);
   }
 

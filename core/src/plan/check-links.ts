@@ -1,5 +1,5 @@
 /** Warns of the links in articles and pages that lead to no output. */
-import { decodeEntities, decodePercents, escapeRegex, filesAt, globRegex } from "@site/text";
+import { decodeEntities, decodePercents, escapeRegex, filesAt, globRegex, memoised } from "@site/text";
 import type { Report } from "../faults/report.ts";
 import { findLine } from "../files/text-file.ts";
 import type { ContentItem } from "../model/content.ts";
@@ -42,18 +42,21 @@ export function checkLinks(site: SiteModel, outputs: OutputList, report: Report)
   const ignored = IGNORE_LINKS.map(globRegex);
   const isDead = (address: string, page: string = ""): boolean => {
     const base = URL.canParse(page, root.href) ? new URL(page, root) : root;
-    const url = URL.canParse(address, base.href) ? new URL(address, base) : undefined;
+    const url = URL.canParse(address, base.href) ? new URL(decodeEntities(address), base) : undefined;
     return url?.host === root.host && !ignored.some((pattern) => pattern.test(url.pathname)) && !isOutput(url);
   };
+  // Many posts have the same link, and one from the root is the same on every page.
+  const isDeadFromRoot = memoised((address) => isDead(address));
   let searches = 0;
   const warn = ({ source_path: file }: ContentItem, message: string, fix: string, written: string): void => {
-    const pattern = [written, decodePercents(decodeEntities(written))].map(escapeRegex).join("|");
-    report.warn(message, { file, ...(searches++ < MOST_SEARCHES && findLine(file, new RegExp(pattern, "i"))), fix });
+    const pattern = (): RegExp =>
+      new RegExp([written, decodePercents(decodeEntities(written))].map(escapeRegex).join("|"), "i");
+    report.warn(message, { file, ...(searches++ < MOST_SEARCHES && findLine(file, pattern())), fix });
   };
 
   for (const { item, link, address, problem } of site.doubtfulLinks) {
     if (ignored.some((pattern) => pattern.test(link.target))) continue;
-    if (address !== undefined && !isDead(decodeEntities(address), item.url)) continue;
+    if (address?.startsWith("/") ? !isDeadFromRoot(address) : address && !isDead(address, item.url)) continue;
     const [what, fix] = PROBLEMS[problem ?? "dead"];
     const written = link.kind === "plain" ? link.target : `{${link.kind}}${link.target}`;
     const isList = address !== undefined && link.kind !== "plain";

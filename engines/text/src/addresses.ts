@@ -10,10 +10,14 @@ export interface Address {
   isLive: boolean;
 }
 
-// Highlighted code is most of a page's tags, so its spans are passed over without a match.
-const TAG = new RegExp(`<(?!span class="[\\w -]*">|\\w+>)([a-z][^\\s/<>]*)(?=[\\s/])${TAG_REST}`, "gi");
+// The spans of highlighted code and the like are most of a page's tags, so they are passed over without a match.
+const TAG = new RegExp(
+  `<(?!span class="[\\w -]*">|\\w+>|h\\d id="[\\w-]*">)([a-z][^\\s/<>]*)(?=[\\s/])${TAG_REST}`,
+  "gi",
+);
 const MARKUP = new RegExp(`<!--|<(script|style|textarea)(?=[\\s>])${TAG_REST}|${TAG.source}`, "gi");
 const ATTRIBUTE = /\s([^\s/>="']+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/dg;
+const SIMPLE_LINK = /^<a href="([^"\s]+)">$/;
 const FOLLOWED = /^(?:href|src|poster|data|xlink:href|srcset|imagesrcset|style)$/;
 const PROSE = /^(?:alt|title|class|id|placeholder|aria-.*)$/;
 const WHOLE = /^\s*(\S(?:.*\S)?)/dgs;
@@ -21,26 +25,42 @@ const WHOLE = /^\s*(\S(?:.*\S)?)/dgs;
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)[^,]*/dg;
 const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|&(?:quot|#39);([^()]*?)&(?:quot|#39);|([^\s"'()]+))/dgi;
 
-/** Each match has its value in one of its groups, from the group `first` on. */
-function* valuesOf(text: string, pattern: RegExp, first: number = 1): Generator<[RegExpExecArray, string, number]> {
-  for (const match of text.matchAll(pattern)) {
-    const group = match.findIndex((value, index) => index >= first && value !== undefined);
-    yield [match, match[group] as string, match.indices?.[group]?.[0] as number];
-  }
+/** The value of a match, which is in one of its groups from `first` on, and where it starts. */
+function valueIn(match: RegExpExecArray, first: number): [text: string, start: number] {
+  let group = first;
+  while (match[group] === undefined) group++;
+  return [match[group] as string, match.indices?.[group]?.[0] as number];
 }
 
-/** Most texts have no address but full ones and fragments, and this finds that out quickest. */
+const LETTER_S = "s".charCodeAt(0);
+const NO_LOCAL_ADDRESS = /(?<= id)=|=<|(?<!set)=["']?(?:https?:|#)/iy;
+
+/** Most texts have no address but full ones and fragments. Looking for single characters finds that out quickest. */
 export function mayHaveLocalAddress(html: string): boolean {
-  return /=(?!\s*["']?(?:https?:|#))(?<!class=| id=)|srcset|url\(/i.test(html);
+  for (let at = html.indexOf("="); at >= 0; at = html.indexOf("=", at + 1)) {
+    // Most are those of `class=`.
+    if (html.charCodeAt(at - 1) === LETTER_S && html.charCodeAt(at - 2) === LETTER_S) continue;
+    NO_LOCAL_ADDRESS.lastIndex = at;
+    if (!NO_LOCAL_ADDRESS.test(html)) return true;
+  }
+  for (let at = html.indexOf("("); at >= 0; at = html.indexOf("(", at + 1))
+    if (html[at - 1] === "l" && html.startsWith("url", at - 3)) return true;
+  return false;
 }
 
 export function findAddresses(html: string): Address[] {
   const found: Address[] = [];
   const add = (value: string, pattern: RegExp, offset: number, isLive: boolean): void => {
-    for (const [, text, start] of valuesOf(value, pattern)) found.push({ text, start: offset + start, isLive });
+    for (const match of value.matchAll(pattern)) {
+      const [text, start] = valueIn(match, 1);
+      found.push({ text, start: offset + start, isLive });
+    }
   };
   const addOfTag = (tag: string, offset: number, isLive: boolean): void => {
-    for (const [match, value, start] of valuesOf(tag, ATTRIBUTE, 2)) {
+    const simple = SIMPLE_LINK.exec(tag)?.[1];
+    if (simple) return void found.push({ text: simple, start: offset + '<a href="'.length, isLive });
+    for (const match of tag.matchAll(ATTRIBUTE)) {
+      const [value, start] = valueIn(match, 2);
       const name = (match[1] as string).toLowerCase();
       if (PROSE.test(name)) continue;
       const pattern = name === "style" ? CSS_URL : name.endsWith("srcset") ? CANDIDATE : WHOLE;

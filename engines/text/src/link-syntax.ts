@@ -21,27 +21,28 @@ export interface Link extends Address {
 /** Tells the links to one's own files, such as `{static}a.png` and `a.png`, from other addresses. */
 export class LinkSyntax {
   readonly #marker: RegExp;
-  readonly #root: string | undefined;
 
-  /** `marker` is a Python pattern with the group `what`. Full addresses count if they start with `home`. */
-  constructor(marker: string, home: string) {
+  /** `marker` is a Python pattern with the group `what`. */
+  constructor(marker: string) {
     this.#marker = pythonRegex(marker, "y");
-    this.#root = home ? `${home}/` : undefined;
   }
 
   linksIn(html: string): Link[] {
-    if (!mayHaveLocalAddress(html) && !(this.#root && html.includes(this.#root))) return [];
+    if (!mayHaveLocalAddress(html)) return [];
     return findAddresses(html).flatMap((address) => this.parse(address) ?? []);
   }
 
   parse(address: Address): Link | undefined {
-    const text = address.text.replace(/^%7[BC]\w+%7[CD]/i, decodePercents);
+    const text = address.text.startsWith("%")
+      ? address.text.replace(/^%7[BC]\w+%7[CD]/i, decodePercents)
+      : address.text;
     this.#marker.lastIndex = 0;
     const match = this.#marker.exec(text);
     const kind = match?.groups?.what ?? "plain";
     const [target, suffix] = splitAddress(text.slice(match?.[0].length));
-    const isOwn = isLocalAddress(text) || (this.#root !== undefined && text.startsWith(this.#root));
-    const isLink = match ? KINDS.includes(kind) : address.isLive && target !== "" && isOwn;
-    return isLink ? { ...address, kind, target, suffix } : undefined;
+    const isLink = match ? KINDS.includes(kind) : address.isLive && target !== "" && isLocalAddress(text);
+    return isLink
+      ? { text: address.text, start: address.start, isLive: address.isLive, kind, target, suffix }
+      : undefined;
   }
 }

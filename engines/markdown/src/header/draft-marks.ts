@@ -17,8 +17,10 @@ const AT_END_OF_LINE = /\sstatus\s*:\s*draft\s*(?:<\/p>)?$/im;
 const META_TAG = /<meta\s(?=[^<>]*=["']?status\b)[^<>]*=["']?draft\b/i;
 /** In TOML, a key belongs to the last table above it. */
 const TABLES = new Set(["params", "extra", "taxonomies", "cover"]);
-/** Paragraphs that start as a header's lines do, and then whatever leads to the end of one more. */
-const OPENING = /^(?:\s*<p>\W?[\w-]+(?: \w+)? ?:.*?<\/p>)*.*?(?:<\/p>|$)/s;
+const STARTS_AS_FIELD = /\s*<p>\W?[\w-]+(?: \w+)? ?:/y;
+const LONGEST_OPENING = 3000;
+/** Every post has some of these, and none of them is a mark. */
+const USUAL_KEYS = new Set(["status", "title", "date", "slug", "category", "reader"]);
 const CODE = /<(pre|code)\b.*?(?:<\/\1>|$)/gs;
 
 const STRAY_STATUS: DraftMark = { key: "status", value: "draft", status: "draft", kind: "stray" };
@@ -43,8 +45,19 @@ function statusOfNearKey(key: string, value: unknown): string | undefined {
   return status && nearest(key.trim(), ["status", "post_status"], 2) ? status : undefined;
 }
 
+/** The paragraphs that start as a header's lines do, and then whatever leads to the end of one more. */
+function openingOf(html: string): string {
+  let end = 0;
+  do {
+    STARTS_AS_FIELD.lastIndex = end;
+    const close = html.indexOf("</p>", end);
+    end = close < 0 ? html.length : close + "</p>".length;
+  } while (end < html.length && STARTS_AS_FIELD.test(html));
+  return html.slice(0, end);
+}
+
 function strayMark(html: string): DraftMark | undefined {
-  const opening = OPENING.exec(html.slice(0, 3000))?.[0] ?? "";
+  const opening = openingOf(html.slice(0, LONGEST_OPENING));
   if (!/draft|hidden|skip|publi|private/i.test(opening)) return undefined;
   if (META_TAG.test(opening)) return STRAY_STATUS;
   const text = opening
@@ -69,12 +82,12 @@ function strayMark(html: string): DraftMark | undefined {
 /** Looks among a text's fields, which have lower-case keys, and then in the first lines of its HTML. */
 export function findDraftMark(fields: Record<string, unknown>, html: string): DraftMark | undefined {
   for (const key in fields) {
-    if (key === "status") continue;
+    if (USUAL_KEYS.has(key)) continue;
     const value = fields[key];
     const flagged = statusOfFlag(key, value);
     const status = flagged ?? (key === "tags" ? undefined : statusOfNearKey(key, value));
     if (status) return { key, value: String(value), status, kind: flagged ? "field" : "misspelt" };
-    if (key !== "title" && typeof value === "string" && AT_END_OF_LINE.test(value)) return STRAY_STATUS;
+    if (typeof value === "string" && AT_END_OF_LINE.test(value)) return STRAY_STATUS;
     const table = TABLES.has(key) && typeof value === "object" ? (value as Record<string, unknown> | null) : null;
     if (table?.status === "draft") return STRAY_STATUS;
     if (table?.draft === true) return { ...STRAY_STATUS, key: "draft", value: "true" };
