@@ -6,6 +6,8 @@ export {
   attributesOf,
   escapeHtml,
   type Fault,
+  findAddresses,
+  globRegex,
   insertIntoHead,
   type Piece,
   type Place,
@@ -20,9 +22,11 @@ export type * from "./contracts/host.ts";
 export type * from "./contracts/outputs.ts";
 export type * from "./contracts/readers.ts";
 export { BuildError, SiteError } from "./faults/errors.ts";
+export { readTextFile } from "./files/text-file.ts";
 export { createContent, loadSettings, type NewContent, readContent, renderContent, renderTemplate } from "./library.ts";
 export { splitHeader } from "./read/header.ts";
 export { readDate } from "./settings/calendar.ts";
+export { readJson, readToml, readYaml } from "./settings/data-formats.ts";
 export type { Settings };
 
 /** Null or false turns most settings off, and a list of one name can be that name. */

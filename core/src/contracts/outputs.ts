@@ -98,6 +98,8 @@ export interface Outputs extends Iterable<Output> {
     list: () => Map<string, FolderFile> | Promise<Map<string, FolderFile>>,
     options?: FolderOptions,
   ): void;
+  /** What `addFolder` has added so far. A prefix is a path with a final slash, or empty for the root. */
+  readonly folders: readonly { readonly prefix: string }[];
   /** Builds the site again, with other settings, into a folder. Within such a site it throws: see `host.subsite`. */
   addSite(site: NewSite): Promise<Site>;
   /** Whether a theme, a plugin or the overrides have a template, named as in `add`. */

@@ -19,7 +19,7 @@ import type { SettingsFile } from "../settings/settings-file.ts";
 import { type BuildState, DATA_IN_ROOT, type Watched } from "./messages.ts";
 
 const DRAFT_ROUTES = ["DRAFT", "DRAFT_LANG", "DRAFT_PAGE", "DRAFT_PAGE_LANG"];
-const READING_HOOKS = ["readers_init", "shortcodes_init", "source_read", "markdown_init"];
+const READING_HOOKS = ["sources_init", "readers_init", "shortcodes_init", "source_read", "markdown_init"];
 const NOT_FOUND_PAGES = ["404.html", "404/index.html", "pages/404.html", "pages/404/index.html"];
 
 /** What is kept between builds. */
