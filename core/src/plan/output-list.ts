@@ -15,7 +15,7 @@ import type {
 import { SiteError } from "../faults/errors.ts";
 import { isFile, isWithin } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
-import type { Project } from "../host/project.ts";
+import { followsPelican, type Project } from "../host/project.ts";
 import { feedOutput } from "./feeds.ts";
 import { planLists, pluginList } from "./lists.ts";
 import { folderPrefix, IS_PLAIN_PATH, normalise, servedUrl } from "./output-paths.ts";
@@ -57,9 +57,17 @@ function areCopiesOfTheSame(a: Output, b: Output): boolean {
   );
 }
 
+type Entry = { output: Output; claim: Claim };
+
+/** Pelican copies static files last, and lets a page that names its own path replace another. Other clashes stop it. */
+function winnerInPelican(first: Entry, second: Entry): Entry | undefined {
+  const chosen = [second, first].filter(({ claim }) => claim === "chosen");
+  return chosen.find(({ output }) => output.file) ?? (chosen.length === 1 ? chosen[0] : undefined);
+}
+
 /** Every file of the built site, one for each path. */
 export class OutputList implements Outputs {
-  readonly #entries = new Map<string, { output: Output; claim: Claim }>();
+  readonly #entries = new Map<string, Entry>();
   readonly folders: LateFolder[] = [];
   #isClosed = false;
 
@@ -172,13 +180,19 @@ export class OutputList implements Outputs {
     const rival = this.#entries.get(output.path);
     if (!rival || (rival.claim === "yielding" && claim === "chosen")) this.#entries.set(output.path, { output, claim });
     else if (!(rival.claim === "chosen" && claim === "yielding") && !areCopiesOfTheSame(rival.output, output)) {
+      const winner = followsPelican(this.project) && winnerInPelican(rival, { output, claim });
+      if (winner) this.#entries.set(output.path, winner);
+      const outcome = winner ? `. As in Pelican, ${winner.output.origin} is used` : "";
       const hasSource = output.content ?? rival.output.content;
-      report.fail(`${output.path} would be written twice: by ${rival.output.origin} and by ${output.origin}`, {
-        file: file ?? rival.output.content?.source_path,
-        fix: hasSource
-          ? "Give one of them another Slug or Save_as."
-          : "Change the path of one of them in the settings.",
-      });
+      report[winner ? "warn" : "fail"](
+        `${output.path} would be written twice: by ${rival.output.origin} and by ${output.origin}${outcome}`,
+        {
+          file: file ?? rival.output.content?.source_path,
+          fix: hasSource
+            ? "Give one of them another Slug or Save_as."
+            : "Change the path of one of them in the settings.",
+        },
+      );
     }
   }
 

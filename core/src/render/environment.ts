@@ -48,8 +48,8 @@ export async function createEnvironment(
 ): Promise<Environment> {
   const { settings, report, facts, registry } = project;
   const calendar = calendarOf(settings);
-  const environment = new Environment(load, settings.JINJA_ENVIRONMENT, (message) =>
-    report.warn(message, { file: facts.settingsFile }),
+  const environment = new Environment(load, settings.JINJA_ENVIRONMENT, (message, place) =>
+    report.warn(message, place ?? { file: facts.settingsFile }),
   );
   environment.addFilter("strftime", (value: unknown, format: string) => {
     const date = value instanceof DateTime ? value : value ? calendar.read(value)?.date : undefined;

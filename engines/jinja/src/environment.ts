@@ -1,7 +1,7 @@
 import type { Translator } from "./builtins/gettext.ts";
 import type { Names } from "./context.ts";
 import { LocatedError, type TemplateSource } from "./errors.ts";
-import { readOptions } from "./options.ts";
+import { readOptions, type Warn } from "./options.ts";
 import { Foreign, ForeignFilter, type JavaScriptFunction } from "./python/calls.ts";
 import { Runtime } from "./runtime.ts";
 import { type Tag, type Variables, variablesOf } from "./tags.ts";
@@ -22,12 +22,8 @@ export class Environment {
   readonly variables: Variables = variablesOf({ lookup: (name) => this.page?.lookup(name) });
 
   /** `load` is called once for each name. `options` is `JINJA_ENVIRONMENT`. */
-  constructor(
-    load: (name: string) => TemplateSource | undefined,
-    options: Record<string, unknown>,
-    warn: (message: string) => void,
-  ) {
-    this.runtime = new Runtime(load, readOptions(options, warn));
+  constructor(load: (name: string) => TemplateSource | undefined, options: Record<string, unknown>, warn: Warn) {
+    this.runtime = new Runtime(load, readOptions(options, warn), warn);
   }
 
   addFilter(name: string, filter: JavaScriptFunction): void {

@@ -16,6 +16,9 @@ export class TemplateSyntaxError extends TextError {
   }
 }
 
+/** An undefined value was used where a value is needed. */
+export class UndefinedError extends TextError {}
+
 export class LocatedError extends TextError {}
 
 export function fail(message: string, fix?: string): never {

@@ -1,6 +1,9 @@
+import type { Place } from "@site/text";
 import { isTrue } from "./python/values.ts";
 import type { UndefinedMode } from "./syntax/expression-compiler.ts";
 import type { Syntax } from "./syntax/tokenizer.ts";
+
+export type Warn = (message: string, place?: Place) => void;
 
 export interface Options {
   syntax: Syntax;
@@ -21,7 +24,7 @@ function nameOf(value: unknown): string {
 }
 
 /** Reads `JINJA_ENVIRONMENT`. The defaults are Pelican's. */
-export function readOptions(given: Record<string, unknown>, warn: (message: string) => void): Options {
+export function readOptions(given: Record<string, unknown>, warn: Warn): Options {
   const unread = new Map(Object.entries(given).map(([key, value]) => [key.toLowerCase(), value]));
   const ignore = (what: string, why = "is not supported"): void =>
     warn(`JINJA_ENVIRONMENT: ${what} ${why}, and is ignored`);
@@ -57,7 +60,9 @@ export function readOptions(given: Record<string, unknown>, warn: (message: stri
   }
 
   const undefinedName = nameOf(take("undefined") ?? "Undefined");
-  const undefinedMode = (["strict", "chainable"] as const).find((mode) => undefinedName.toLowerCase().includes(mode));
+  const undefinedMode = (["strict", "chainable", "warning"] as const).find((mode) =>
+    undefinedName.toLowerCase().includes(mode),
+  );
   if (!undefinedMode && !/\bUndefined\b/.test(undefinedName)) ignore(`undefined = ${undefinedName}`);
 
   let autoescape = take("autoescape");

@@ -4,10 +4,10 @@ import { gettextGlobals, type Translator } from "./builtins/gettext.ts";
 import { GLOBALS } from "./builtins/globals.ts";
 import { builtinTests } from "./builtins/tests.ts";
 import { Context, type Names, type Template } from "./context.ts";
-import { fail, locate, type TemplateSource } from "./errors.ts";
+import { fail, locate, type TemplateSource, UndefinedError } from "./errors.ts";
 import { Attributes } from "./objects.ts";
 import * as operations from "./operations.ts";
-import { type Options, readOptions } from "./options.ts";
+import { type Options, readOptions, type Warn } from "./options.ts";
 import type { Callable } from "./python/calls.ts";
 import { toText } from "./python/printing.ts";
 import { findTagUses } from "./syntax/added-tags.ts";
@@ -36,12 +36,27 @@ export class Runtime implements Names {
   private readonly templates = new Map<TemplateSource, Template | Error>();
   private readonly latest = new Map<string, TemplateSource>();
   private readonly modules = new Map<Template, Attributes>();
+  /** The templates that have had their one warning. */
+  private readonly excused = new Set<TemplateSource>();
   private depth = 0;
 
   constructor(
     private readonly load: (name: string) => TemplateSource | undefined,
     private readonly options: Options,
+    private readonly warn: Warn,
   ) {}
+
+  excuseUndefined(evaluate: () => unknown, source: TemplateSource, lineno: number): unknown {
+    try {
+      return evaluate();
+    } catch (error) {
+      if (!(error instanceof UndefinedError)) throw error;
+      const { message, ...place } = locate(error, source, lineno).fault;
+      if (!this.excused.has(source)) this.warn(`${message}, so what needs it is left empty`, place);
+      this.excused.add(source);
+      return undefined;
+    }
+  }
 
   lookup(name: string): unknown {
     return this.globals.get(name);

@@ -25,7 +25,11 @@ export async function initialize(settings: Settings, host: Host): Promise<void> 
   if (objects.length > 0) (await import("./python/functions.ts")).connect(objects, await python(), settings, host);
 
   host.hooks.ports_missing.tap("pelican", async (names, kind) => {
-    if (kind === "plugin") return (await import("./python-plugins.ts")).tellOfPythonPlugins(names, settings, host);
+    if (kind === "plugin") {
+      // The theme may read what those plugins would have set.
+      settings.JINJA_ENVIRONMENT.undefined ??= "WarningUndefined";
+      return (await import("./python-plugins.ts")).tellOfPythonPlugins(names, settings, host);
+    }
     if (settings.MARKDOWN_DIALECT !== "pelican") return;
     const { readWithPython } = await import("./python/markdown.ts");
     if (readWithPython([...names], await python(), settings, host)) names.clear();

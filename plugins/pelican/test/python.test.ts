@@ -138,6 +138,17 @@ def register():
     expect(said).toMatch(/built without them: absent\n/);
     expect(site.has("ran")).toBe(false);
   });
+
+  test("leaves empty what the theme reads of it, with one warning for the template", async () => {
+    const template = "a\n{{ stats.words // 200 }}b{% for x in stats.items() %}x{% endfor %}{{ 'c' if stats.n > 1 }}d";
+    const site = siteWith("PLUGINS = ['mine']", template);
+    const { said } = await site.build();
+    expect(site.read("output/index.html")).toBe("a\nbd");
+    expect(said.match(/index\.html:.*/g)).toEqual([
+      'index.html:2: "stats" is undefined, so what needs it is left empty',
+    ]);
+    expect((await siteWith("PLUGINS = []", template).run("build")).code).toBe(1);
+  });
 });
 
 const PYTHON = ["python3", "/usr/bin/python3"].find(

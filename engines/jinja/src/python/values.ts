@@ -1,6 +1,6 @@
 /** Which JavaScript value is which Python type, and the conversions between them. */
 
-import { fail } from "../errors.ts";
+import { fail, UndefinedError } from "../errors.ts";
 import { Markup } from "../values.ts";
 
 export type Text = string | Markup;
@@ -54,10 +54,12 @@ export function kindOf(value: unknown): string {
 
 export function defined(value: unknown, expression: string): unknown {
   if (value !== undefined) return value;
-  return fail(`"${expression}" is undefined`, `Check the spelling, or guard it with {% if ${expression} is defined %}`);
+  const fix = `Check the spelling, or guard it with {% if ${expression} is defined %}`;
+  throw new UndefinedError(`"${expression}" is undefined`, { fix });
 }
 
 export function toNumber(value: unknown): number {
+  if (value === undefined) throw new UndefinedError(`Expected a number, but got ${kindOf(value)}`);
   return isNumeric(value) ? Number(value) : fail(`Expected a number, but got ${kindOf(value)}`);
 }
 

@@ -2,8 +2,8 @@ import type { Arguments, Expression } from "./nodes.ts";
 import { NunjucksCompiler } from "./nunjucks.ts";
 import type { Scope } from "./scope.ts";
 
-/** Jinja's `Undefined`, `StrictUndefined` and `ChainableUndefined`. */
-export type UndefinedMode = "default" | "strict" | "chainable";
+/** Jinja's `Undefined`, `StrictUndefined` and `ChainableUndefined`. With `warning`, a faulty use is undefined itself. */
+export type UndefinedMode = "default" | "strict" | "chainable" | "warning";
 
 export const quote: (value: unknown) => string = JSON.stringify;
 
@@ -32,6 +32,9 @@ function describe(node: Expression): string {
  * `Runtime`, and `held` a scratch variable. Text from the template only ever gets there through `quote`.
  */
 export class ExpressionCompiler extends NunjucksCompiler {
+  /** True within an expression that is excused as a whole. */
+  #isExcused = false;
+
   constructor(private readonly undefinedMode: UndefinedMode) {
     super();
   }
@@ -41,6 +44,14 @@ export class ExpressionCompiler extends NunjucksCompiler {
   }
 
   protected expression(node: Expression, scope: Scope): string {
+    if (this.undefinedMode !== "warning" || this.#isExcused) return this.#operation(node, scope);
+    this.#isExcused = true;
+    const code = this.#operation(node, scope);
+    this.#isExcused = false;
+    return `runtime.excuseUndefined(() => ${code}, source, line)`;
+  }
+
+  #operation(node: Expression, scope: Scope): string {
     const code = (child: Expression): string => this.expression(child, scope);
     switch (node.typename) {
       case "Literal":

@@ -42,7 +42,7 @@ export class Channel {
 
   #fail(message: string, fix?: string): SiteError {
     this.close();
-    this.#ended = new SiteError(message, { fix });
+    this.#ended = new SiteError(message, { fix, isFatal: true });
     return this.#ended;
   }
 }
