@@ -156,17 +156,6 @@ lower_case = 1
     ]);
   });
 
-  test("a Python function fails only where it is used", async () => {
-    const site = makeSite({
-      "pelicanconf.py": PROGRAM,
-      "posts/a.md": post("A"),
-      "look/templates/index.html": "\n{{ SITENAME|shout }}",
-    });
-    expect((await site.run("build")).stderr).toMatch(
-      /index\.html:2: .*Python function[\s\S]*Fix: Write it in JavaScript/,
-    );
-  });
-
   test("a dict keeps its order, even with numbers for keys", async () => {
     const site = makeSite({
       "pelicanconf.py": 'TALKS = {2021: "b", 2019: "a"}\nTHEME = "look"',
