@@ -20,7 +20,7 @@ export function reportMissing(
 ): string[] {
   const place = placeOfSetting(source, "PLUGINS");
   const isPython = (name: string): boolean =>
-    source.isPelican && !kindOfName(name) && !/[\\/]|\.[cm]?[jt]s$/.test(name);
+    source.isPelican && !kindOfName(name) && !/^\.*[\\/]|\.[cm]?[jt]s$/.test(name);
   const unported = names.filter((name) => isPython(name) && !portOf(name));
   for (const name of names.filter((name) => !unported.includes(name))) {
     const meant = nearest(pluginKey(name), knownKeys(candidates), 2);

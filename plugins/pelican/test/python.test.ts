@@ -125,7 +125,7 @@ ARTICLE_ORDER_BY = lambda article: -len(article.title)`,
 
 describe.runIf(hasProgram("python3"))("a Python plugin", () => {
   test("is read and not run, and the warning names its signals and their hooks", async () => {
-    const site = siteWith("PLUGIN_PATHS = ['plugins']\nPLUGINS = ['mine', 'absent']", "", {
+    const site = siteWith("PLUGIN_PATHS = ['plugins']\nPLUGINS = ['mine', 'plugins/absent']", "", {
       "plugins/mine/__init__.py": `open("ran", "w")
 def register():
     # signals.finalized.connect(old)
@@ -135,7 +135,7 @@ def register():
     const { said } = await site.build();
     expect(said).toMatch(/__init__\.py:4: .*mine .*signals article_generator_finalized, content_object_init\n/);
     expect(said).toContain("hooks all_generators_finalized, content_object_init.");
-    expect(said).toMatch(/built without them: absent\n/);
+    expect(said).toMatch(/built without them: plugins\/absent\n/);
     expect(site.has("ran")).toBe(false);
   });
 
