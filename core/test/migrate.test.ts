@@ -134,7 +134,7 @@ AUTHOR = os.environ.get("UNSET_AUTHOR", "Editor")
     await site.build("-o", "old");
     site.remove(".site-cache");
     expect((await site.run("migrate", "--check", "old")).said).toMatch(
-      /Plugins that work: neighbors\n[\s\S]*in your Python: shout\n[\s\S]*You can switch/,
+      /Plugins that work: neighbors\n[\s\S]*to your Python: shout\n[\s\S]*You can switch/,
     );
     site.write({
       "pelicanconf.py": 'PLUGINS = ["homemade"]',

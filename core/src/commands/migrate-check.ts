@@ -9,7 +9,6 @@ import { isRecord } from "../data/records.ts";
 import { describeFault, SiteError } from "../faults/errors.ts";
 import { readTextFile } from "../files/text-file.ts";
 import { walk } from "../files/walk.ts";
-import { CATALOGUE } from "../host/manifest.ts";
 import { portOf } from "../host/plugin-names.ts";
 import type { Project } from "../host/project.ts";
 import { openSite } from "../open-site.ts";
@@ -17,6 +16,7 @@ import type { OutputList } from "../plan/output-list.ts";
 import { fillFolder } from "../render/late-folders.ts";
 import { renderOutput, reportRenderFault, withFinishedBody } from "../render/render-output.ts";
 import { isPythonFunction, pythonNameOf } from "../settings/python-values.ts";
+import { PELICAN_PACKAGE } from "./portable.ts";
 
 /** A heading, what falls under it, and whether that speaks against switching. */
 type Finding = [heading: string, names: string[], isLoss?: boolean];
@@ -24,9 +24,8 @@ type Finding = [heading: string, names: string[], isLoss?: boolean];
 const MOST_SHOWN = 5;
 
 function fatesOf({ settings, packages, listedPlugins, absentPlugins }: Project): Finding[] {
-  const holder = Object.keys(CATALOGUE).find((name) => CATALOGUE[name]?.plugins);
-  const runsPython = packages.some(({ name }) => name === holder);
-  const inPython = runsPython ? "that run in your Python" : `that need ${holder}, which is not installed`;
+  const runsPython = packages.some(({ name }) => name === PELICAN_PACKAGE);
+  const inPython = runsPython ? "that are left to your Python" : `that need ${PELICAN_PACKAGE}, which is not installed`;
   const unknown = unknownExtensions(settings.MARKDOWN);
   const extensions = [
     settings.MARKDOWN.extensions ?? [],

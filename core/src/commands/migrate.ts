@@ -16,7 +16,7 @@ import type { CommandHost } from "./built-in.ts";
 import { convertHeaders } from "./front-matter.ts";
 import { check } from "./migrate-check.ts";
 import { completedPackageJson, rangeOf } from "./package-json.ts";
-import { portableSettings, themesToCopy } from "./portable.ts";
+import { PELICAN_PACKAGE, portableSettings, themesToCopy } from "./portable.ts";
 import { toToml } from "./toml.ts";
 
 type Values = Record<string, unknown>;
@@ -59,7 +59,7 @@ function notesOn({ settings, source, absentPlugins }: Project): string[] {
     ),
     ...unknownExtensions(settings.MARKDOWN).map(
       (name) =>
-        `The Markdown extension ${name} is not built in, and runs only with the settings in Python. Remove it from MARKDOWN, or use a markdown-it plugin.`,
+        `The Markdown extension ${name} is not built in, so it still needs Python and ${PELICAN_PACKAGE}. To do without, remove it from MARKDOWN.`,
     ),
     ...at(
       CHANGES_BY_ITSELF,
@@ -104,6 +104,7 @@ async function migrate(projects: [Project, ...Project[]], host: CommandHost): Pr
   );
   const used = [
     ...packages.flatMap(({ name, declared }) => (declared?.forPelican ? [] : name)),
+    ...projects.flatMap(({ settings }) => (unknownExtensions(settings.MARKDOWN).length > 0 ? PELICAN_PACKAGE : [])),
     ...all.flatMap(({ PLUGINS = [] }) => PLUGINS as string[]),
   ];
   const needed = used

@@ -20,6 +20,8 @@ import { settingsFromVariables } from "./secrets.ts";
 
 type Values = Record<string, unknown>;
 
+/** The package that holds the ports, and runs a site's own Python. */
+export const PELICAN_PACKAGE = Object.keys(CATALOGUE).find((name) => CATALOGUE[name]?.plugins) as string;
 const LEFT_OUT = Symbol("left out");
 
 /** The themes that live in the user's Python, each with its new folder within the site. */
@@ -47,7 +49,7 @@ function portable(value: unknown, name: string, project: Project, notes: Set<str
   if (isPythonFunction(value) || (isRecord(value) && "__python__" in value && !("config" in value))) {
     const what = isPythonFunction(value) ? `function ${value.pythonName}` : `module ${value.__python__}`;
     notes.add(
-      `${name} is the Python ${what}, which runs only with the settings in Python. Write it in JavaScript in functions.js, add a [[meta.module_prefix]] with prefix = "@" and module_name = "functions", and set it to "@itsName".`,
+      `${name} is the Python ${what}. Put it in functions.py (which needs ${PELICAN_PACKAGE}) or, as JavaScript, in functions.js. Then add a [[meta.module_prefix]] with prefix = "@" and module_name = "functions", and set it to "@itsName".`,
     );
     return LEFT_OUT;
   }
