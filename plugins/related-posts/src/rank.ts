@@ -1,45 +1,65 @@
 import type { Article, Content, Site } from "@site/core";
 
-type Accepts = (candidate: Article) => boolean;
+/** A set of articles: one bit for each, by its position in the site's list. So 32 are compared at a time. */
+type Bits = Int32Array;
 
 /** Finds the articles that share the most tags with a post. */
 export class TagIndex {
   readonly #articles: Article[];
-  /** By a tag's slug, the positions of its articles. */
-  readonly #tagged: Map<string, number[]>;
-  /** By position, how many tags an article shares with the post at hand. All zero between calls. */
-  readonly #shared: Uint16Array;
+  readonly #words: number;
+  readonly #bySlug = new Map<string, Bits>();
 
-  constructor({ articles, tags }: Pick<Site, "articles" | "tags">) {
-    const positions = new Map(articles.map((article, position) => [article, position]));
+  constructor({ articles }: Pick<Site, "articles">) {
     this.#articles = articles;
-    this.#tagged = new Map(
-      tags.map(([tag, tagged]) => [tag.slug, tagged.flatMap((each) => positions.get(each) ?? [])]),
-    );
-    this.#shared = new Uint16Array(articles.length);
+    this.#words = Math.ceil(articles.length / 32);
+    for (const [position, { tags }] of articles.entries()) {
+      for (const { slug } of tags) {
+        const bits = this.#bySlug.get(slug) ?? new Int32Array(this.#words);
+        bits[position >> 5] = (bits[position >> 5] as number) | (1 << (position & 31));
+        this.#bySlug.set(slug, bits);
+      }
+    }
   }
 
   /** The best first. A tie goes to the post's earlier tag, and then to the earlier article of the site's list. */
-  best({ tags }: Content, count: number, accepts: Accepts): Article[] {
-    const shared = this.#shared;
-    const candidates: number[] = [];
-    for (const { slug } of tags) {
-      for (const position of this.#tagged.get(slug) ?? []) {
-        if (shared[position] === 0) candidates.push(position);
-        shared[position] = (shared[position] as number) + 1;
+  best({ tags }: Content, count: number, accepts: (candidate: Article) => boolean): Article[] {
+    const tagged = tags.flatMap(({ slug }) => this.#bySlug.get(slug) ?? []);
+    const best = new Set<Article>();
+    for (const sharing of this.#byNumberShared(tagged).reverse()) {
+      for (const bits of tagged) {
+        for (const article of this.#inBoth(sharing, bits)) {
+          if (best.size === count) return [...best];
+          if (accepts(article)) best.add(article);
+        }
       }
     }
-    // Only a few are wanted, so the many others are never sorted.
-    const best: Article[] = [];
-    for (let wanted = tags.length; wanted > 0; wanted--) {
-      for (const position of candidates) {
-        if (best.length === count) break;
-        if (shared[position] !== wanted) continue;
-        const article = this.#articles[position] as Article;
-        if (accepts(article)) best.push(article);
+    return [...best];
+  }
+
+  /** The articles that are in at least one of the sets, those in at least two, and so on. */
+  #byNumberShared(sets: Bits[]): Bits[] {
+    const atLeast: Bits[] = [];
+    for (const bits of sets) {
+      atLeast.push(new Int32Array(this.#words));
+      for (let word = 0; word < this.#words; word++) {
+        // An article that is on a level already is carried to the next.
+        let carried = bits[word] as number;
+        for (const level of atLeast) {
+          const before = level[word] as number;
+          level[word] = before | carried;
+          carried &= before;
+        }
       }
     }
-    for (const position of candidates) shared[position] = 0;
-    return best;
+    return atLeast;
+  }
+
+  *#inBoth(a: Bits, b: Bits): Generator<Article> {
+    for (let word = 0; word < this.#words; word++) {
+      let rest = (a[word] as number) & (b[word] as number);
+      for (let position = word * 32; rest !== 0; position++, rest >>>= 1) {
+        if (rest & 1) yield this.#articles[position] as Article;
+      }
+    }
   }
 }
