@@ -162,3 +162,18 @@ test("headerid ends the headings of reST with a link", async () => {
     '<h2>One<a class="headerlink" href="#one" title="Permalink to this headline">*</a></h2>',
   );
 });
+
+test("interlinks expands the keywords that it knows", async () => {
+  const content = { "a.md": post("A", "[a](w>py) [b](this>x) [c](no>x) ![i](w>i.png)") };
+  expect((await outputsOf("interlinks", content, undefined, { INTERLINKS: { w: "http://w/" } }))["a.html"]).toBe(
+    '<p><a href="http://w/py">a</a> <a href="https://e.com/x">b</a> <a href="no&gt;x">c</a> <img alt="i" src="http://w/i.png"></p>',
+  );
+});
+
+test("section_number counts three levels from the first heading", async () => {
+  const content = { "a.md": post("A", "## a\n\n### b\n\n#### d\n\n##### e\n\n## f\n\n#### g") };
+  // The original has ". e".
+  expect((await outputsOf("section_number", content, "{{ a.content|striptags }}"))["a.html"]).toBe(
+    "1. a 1.1. b 1.1.1. d e 2. f 2.1.1. g",
+  );
+});
