@@ -81,7 +81,7 @@ describe("the examples, outside the repository and against the packed core", { t
 
   beforeAll(async () => {
     const registry = await startEmptyRegistry(cleanups.add);
-    const tarballs = Object.values(await pack(["@site/core", "@site/theme-simple"], makeSite({}, cleanups.add).folder));
+    const tarballs = Object.values(await pack(["@site/core"], makeSite({}, cleanups.add).folder));
     plugin = makeSite(examplesIn("recipes"), cleanups.add);
     inPlugin = shellIn(plugin.folder, registry, { prefer_offline: "true" });
     await inPlugin("npm install --no-save", ...tarballs);

@@ -1,6 +1,7 @@
 // Joins the core's modules into a few files: loading them one by one takes Node longer than a small site takes to build.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { noticesOf } from "./notices.mjs";
 
 // As deep as the source folders, and flat, so that paths from `import.meta.url` hold in both.
 const outdir = "dist/bundle";
@@ -43,9 +44,4 @@ const { metafile } = await build({
   logLevel: "warning",
 });
 
-const libraries = new Set(Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []));
-const licences = [...libraries].sort().map((folder) => {
-  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  return `${folder.split("/").at(-1)}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
-});
-writeFileSync(`${outdir}/LICENSES.txt`, licences.join("\n\n"));
+writeFileSync(`${outdir}/LICENSES.txt`, noticesOf(Object.keys(metafile.inputs)));

@@ -1,26 +1,15 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import fs from "node:fs";
 import { createServer } from "node:http";
 import path from "node:path";
+import { readWorkspaces } from "../../scripts/workspaces.mjs";
 import { makeSite, REPOSITORY, run } from "../support/site.ts";
 
 /** Installs fetch third-party packages, which takes minutes on a slow line. */
 export const INSTALL_TIMEOUT = 900_000;
 
-export const readManifest = (folder) =>
-  JSON.parse(fs.readFileSync(path.resolve(REPOSITORY, folder, "package.json"), "utf8"));
-
 /** Each published workspace's package.json, with its `folder`. */
-export const WORKSPACES = readManifest(".")
-  .workspaces.flatMap((pattern) => {
-    const parent = path.dirname(pattern);
-    if (!pattern.endsWith("/*")) return pattern;
-    return fs.readdirSync(path.join(REPOSITORY, parent)).map((name) => `${parent}/${name}`);
-  })
-  .filter((folder) => fs.existsSync(path.join(REPOSITORY, folder, "package.json")))
-  .map((folder) => ({ folder, ...readManifest(folder) }))
-  .filter((manifest) => !manifest.private);
+export const WORKSPACES = readWorkspaces().filter((manifest) => !manifest.private);
 
 /** Undoes what `npm test` puts in the environment, through which a site could borrow from the checkout. */
 function userEnvironment() {

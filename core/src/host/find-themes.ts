@@ -72,6 +72,13 @@ function themeInPython(name: string, { python }: SettingsFile): Theme | undefine
   return directory ? themeInFolder(directory, "installed with Pelican") : undefined;
 }
 
+/** The core holds a copy, for a site that has not installed the package. */
+async function simpleTheme(reason: string): Promise<Theme> {
+  const installed = await findInstalled(SIMPLE, [CORE_FOLDER]);
+  if (installed) return packagedTheme(installed, reason);
+  return themeInFolder(path.join(CORE_FOLDER, "dist/theme-simple"), reason);
+}
+
 async function findNamed(
   written: string,
   from: string,
@@ -89,6 +96,7 @@ async function findNamed(
     found ??= await findInstalled(name, [from, CORE_FOLDER]);
   }
   if (found) return packagedTheme(found, reason);
+  if ([SIMPLE, shortName(SIMPLE)].includes(written)) return simpleTheme(reason);
   return isFolder(directory) ? themeInFolder(directory, reason) : undefined;
 }
 
@@ -184,7 +192,7 @@ export async function findThemes(settings: Settings, source: SettingsFile, repor
   const installed = await installedThemes(source.root);
   const layers: Theme[] = [];
   const chosen = await chosenThemes(settings, source, installed, report);
-  const simple = packagedTheme((await findInstalled(SIMPLE, [CORE_FOLDER])) as Installed, "the fallback");
+  const simple = await simpleTheme("the fallback");
   for (const theme of [...(await Promise.all(chosen.map(withParents))).flat(), simple]) {
     const same = layers.find(({ directory }) => directory === theme.directory);
     if (same) same.prefixes.push(...theme.prefixes);
