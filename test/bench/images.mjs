@@ -1,5 +1,5 @@
 // Builds a blog of generated photographs, cold and again, beside Hugo making the same copies.
-// Run after a build: node test/bench/images.mjs [photographs]. HUGO names the program, if it is not on the PATH.
+// Run after a build: node test/bench/images.mjs [photographs].
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -14,7 +14,6 @@ const QUALITY = 75;
 const REPEATS = 5;
 const MOST_ADDED_SECONDS = 0.2;
 const CLI = fileURLToPath(new URL("../../core/bin/site.js", import.meta.url));
-const HUGO = process.env.HUGO ?? "hugo";
 
 const HUGO_PICTURE = `{{ $picture := resources.Get .Destination -}}
 <img src="{{ $picture.RelPermalink }}" srcset="{{ range slice ${WIDTHS.join(" ")} -}}
@@ -68,7 +67,9 @@ function measure(name, folder, output, ...command) {
   const copies = readdirSync(path.join(folder, output), { recursive: true }).filter((file) => file.endsWith(".webp"));
   const bytes = copies.reduce((sum, file) => sum + statSync(path.join(folder, output, file)).size, 0);
   const show = ({ wall, cpu }) => `${wall.toFixed(2)} s (${cpu.toFixed(2)} s of CPU)`;
-  console.log(`${name}: cold ${show(cold)}, again ${show(again)}; ${copies.length} copies, ${(bytes / 1e6).toFixed(1)} MB`);
+  console.log(
+    `${name}: cold ${show(cold)}, again ${show(again)}; ${copies.length} copies, ${(bytes / 1e6).toFixed(1)} MB`,
+  );
   return { cold, again };
 }
 
@@ -95,8 +96,8 @@ try {
   const ours = measure("with the plugin", own, "output", process.execPath, CLI, "build");
   const added = ours.again.wall - without.again.wall;
   console.log(`The plugin adds ${added.toFixed(2)} s when nothing has changed. The most is ${MOST_ADDED_SECONDS} s.`);
-  const hasHugo = !spawnSync(HUGO, ["version"]).error;
-  const theirs = hasHugo ? measure("Hugo", hugo, "public", HUGO, "--quiet") : console.log("Hugo is not installed.");
+  const hasHugo = !spawnSync("hugo", ["version"]).error;
+  const theirs = hasHugo ? measure("Hugo", hugo, "public", "hugo", "--quiet") : console.log("Hugo is not installed.");
   if (added > MOST_ADDED_SECONDS || (theirs && ours.cold.wall > theirs.cold.wall)) process.exitCode = 1;
 } finally {
   rmSync(scratch, { recursive: true, force: true });
