@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -6,6 +6,7 @@ import { build } from "@site/core";
 import lighthouse from "lighthouse";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { examplePlugins } from "../support/example.ts";
 import { findProgram, hasProgram } from "../support/programs.ts";
 import { serveFolder } from "./static-server.ts";
 
@@ -41,13 +42,12 @@ describe.runIf(hasProgram("chromium"))("in Chromium", { timeout: 180_000 }, () =
   /** Without the SEO plugin, so that the scores are the theme's own. */
   async function publish(source, settings) {
     const folder = mkdtempSync(path.join(scratch, "site-"));
-    for (const name of ["content", "site.config.toml"]) {
-      cpSync(path.join(source, name), path.join(folder, name), { recursive: true });
+    for (const name of ["content", "data", "overrides", "site.config.toml"]) {
+      if (existsSync(path.join(source, name)))
+        cpSync(path.join(source, name), path.join(folder, name), { recursive: true });
     }
-    await build({
-      folder,
-      settings: { SITEURL: "", RELATIVE_URLS: false, PLUGINS: ["reading-time", "stats"], ...settings },
-    });
+    const PLUGINS = source === EXAMPLE ? examplePlugins("seo") : ["reading-time", "stats"];
+    await build({ folder, settings: { SITEURL: "", RELATIVE_URLS: false, PLUGINS, ...settings } });
     const output = path.join(folder, "output");
     const server = await serveFolder(output);
     servers.push(server);
@@ -95,7 +95,7 @@ describe.runIf(hasProgram("chromium"))("in Chromium", { timeout: 180_000 }, () =
       const origins = new Set();
       page.on("request", (request) => origins.add(new URL(request.url()).origin));
       expect(awkward.urls.length).toBeGreaterThan(8);
-      for (const url of [...example.urls.filter((url) => !url.includes("/tag/")), ...awkward.urls]) {
+      for (const url of [...example.urls.filter((url) => !/\/(?:tag|2025)\//.test(url)), ...awkward.urls]) {
         await page.goto(url);
         const overflow = await page.evaluate(() => {
           for (const details of document.querySelectorAll("details")) details.open = true;
@@ -156,6 +156,20 @@ describe.runIf(hasProgram("chromium"))("in Chromium", { timeout: 180_000 }, () =
       expect(await background(page, "body")).toBe("rgb(16, 32, 48)");
       await page.emulateMedia({ media: "print" });
       expect(await background(page, "body")).toBe("rgb(255, 255, 255)");
+    });
+
+    test("scores 100 in accessibility with search results, a diagram, terms, and from right to left", async () => {
+      const { origin } = await publish(EXAMPLE, {});
+      const pages = [
+        "search.html?q=tide",
+        "is-it-worth-going-down-today.html",
+        "place/",
+        "soup-for-cold-hands-ar.html",
+      ];
+      for (const page of pages) {
+        const { failures, scores } = await audit(`${origin}/${page}`, ["accessibility"]);
+        expect.soft({ failures, scores }, page).toEqual({ failures: [], scores: [1] });
+      }
     });
 
     test.each(["light", "dark"])("keeps code and boxes legible when always %s", async (scheme) => {

@@ -3,8 +3,16 @@ import { readFileSync } from "node:fs";
 import { type Cache, type FolderFile, SiteError } from "@site/core";
 import type { SearchDocument } from "./documents.ts";
 
-/** Marks that readers add to a post, and that are not its words. */
-const NOT_TEXT = [".headerlink", ".toc", ".linenos", ".footnote-backref", "annotation"];
+/** Marks that readers add to a post, and the code behind formulas and diagrams. They are not its words. */
+const NOT_TEXT = [
+  ".headerlink",
+  ".toc",
+  ".linenos",
+  ".footnote-backref",
+  "annotation",
+  ".mermaid",
+  ".language-mermaid",
+];
 
 type EncodedFile = [name: string, base64: string];
 
@@ -34,6 +42,7 @@ export async function indexFiles(documents: SearchDocument[], cache: Cache): Pro
   if (documents.length === 0) return new Map([["pagefind-entry.json", '{"languages":{}}']]);
   // Its manifest has its version.
   const key = createHash("sha1").update(readFileSync(new URL("../package.json", import.meta.resolve("pagefind"))));
+  key.update(NOT_TEXT.join());
   for (const { url, content } of documents) key.update(`${url}\0${content}\0`);
   const files = await cache.get(key.digest("hex"), () => runPagefind(documents));
   return new Map(files.map(([name, base64]) => [name, () => Buffer.from(base64, "base64")]));

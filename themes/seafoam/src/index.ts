@@ -7,7 +7,7 @@ import { menu, siteUrl } from "./links.ts";
 import { withLanguages } from "./page-language.ts";
 import { takesComments } from "./replies.ts";
 import { rootStyle, type ThemeSettings } from "./settings.ts";
-import { overviewPages, sidebar, topics } from "./sidebar.ts";
+import { overviewPages, sidebar, taxonomiesWithOverview, topics } from "./sidebar.ts";
 
 export { settingsSchema } from "./settings.ts";
 
@@ -35,6 +35,8 @@ export function initialize(settings: Settings & ThemeSettings, host: Host): void
       social: menu("SOCIAL", settings, host),
       sidebar: sidebar(site, settings.SEAFOAM_SIDEBAR_LIMIT),
       favicon: settings.FAVICON || site.static_files.find(({ save_as }) => save_as === "favicon.ico")?.url,
+      has_taxonomies: host.isActive("taxonomies") && "taxonomies" in site.context,
+      taxonomies: taxonomiesWithOverview(site),
       siteurl: settings.SITEURL,
       overviews,
       neighbours: host.isActive("neighbors") ? neighboursByPlugin : neighboursAmong(site.articles),

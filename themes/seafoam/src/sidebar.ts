@@ -47,6 +47,17 @@ export function sidebar(site: Site, limit: number): Sidebar {
   return { categories: linked(site.categories), tags: linked(site.tags), years: years(site.articles).slice(0, limit) };
 }
 
+/** What the menu needs of the taxonomies plugin's variable. */
+interface Taxonomy {
+  save_as?: string;
+  terms?: unknown[];
+}
+
+export function taxonomiesWithOverview({ context }: Site): Taxonomy[] {
+  const all = Object.values((context.taxonomies ?? {}) as Record<string, Taxonomy>);
+  return all.filter(({ save_as, terms }) => save_as && terms?.length);
+}
+
 type OverviewPage = Pick<Output, "url" | "path">;
 
 const OVERVIEWS = new Set(["index", "archives", "categories", "tags", "authors", "stats"]);

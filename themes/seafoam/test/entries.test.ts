@@ -141,3 +141,14 @@ describe("with plugins", () => {
     expect(html).not.toMatch(/class="(?:series|related|comments|search-form)"/);
   });
 });
+
+test("a taxonomy is in the menu and below its articles, and its pages look like the theme's own", async () => {
+  const files = { "content/a.md": post("A", "2024-01-01", "Place: Reef & bay\nCategory: Walks") };
+  const settings = { TAXONOMIES: { place: { title: "Places" }, unused: {} } };
+  const { outputs } = await buildWith(files, settings, ["taxonomies"]);
+  expect(plainText(part(outputs["a.html"], '<nav class="menu"'))).toBe("Home Places Archives");
+  expect(part(outputs["a.html"], "<footer>")).toContain('Places: <a href="/place/reef-bay.html">Reef &amp; bay</a>');
+  expect(plainText(part(outputs["a.html"], '<nav class="crumbs"'))).toBe("Home Walks A");
+  expect(plainText(part(outputs["place/reef-bay.html"], '<nav class="crumbs"'))).toBe("Home Places Reef & bay");
+  expect(plainText(part(outputs["place/index.html"], '<section class="tile"'))).toBe("Reef & bay 1 article A");
+});
