@@ -2,7 +2,7 @@
 
 import type { BuildOptions, BuildResult } from "./contracts/build.ts";
 import { followsPelican, type Project } from "./host/project.ts";
-import type { ModelMemory } from "./model/contents.ts";
+import { type Contents, createContents, type ModelMemory } from "./model/contents.ts";
 import { buildSiteModel, type SiteModel } from "./model/site.ts";
 import { openSite } from "./open-site.ts";
 import { OutputList } from "./plan/output-list.ts";
@@ -11,7 +11,7 @@ import { addedSources } from "./read/added-sources.ts";
 import { ContentFiles } from "./read/content-files.ts";
 import { type ReadOptions, type ReadSource, readSources } from "./read/read-sources.ts";
 import { createRenderer } from "./render/renderer.ts";
-import { addSubsite } from "./subsite.ts";
+import { Subsites } from "./subsite.ts";
 import { finalize } from "./write/finalize.ts";
 import { OutputFolder } from "./write/output-folder.ts";
 import { writeOutputs } from "./write/write.ts";
@@ -32,8 +32,14 @@ interface Plan {
   folder?: OutputFolder;
 }
 
-/** Everything up to rendering. Faults are left in the report, so that later stages can add theirs. @internal */
-export async function planSite(project: Project, options: PlanOptions = {}): Promise<Plan> {
+/** @internal */
+export interface ReadSite extends Pick<Plan, "sources" | "folder"> {
+  files: ContentFiles;
+  contents: Contents;
+}
+
+/** Everything up to the articles and pages, each on its own. @internal */
+export async function readSite(project: Project, options: PlanOptions = {}): Promise<ReadSite> {
   const { report, registry, settings } = project;
   // A trial is there to find what is wrong with the added files.
   report.skipsBadSources = followsPelican(project) && !options.added;
@@ -42,11 +48,21 @@ export async function planSite(project: Project, options: PlanOptions = {}): Pro
   const files = await report.stage("read", () => new ContentFiles(project, options.added));
   const added = await report.stage("read", () => addedSources(project));
   const sources = await report.stage("read", () => readSources(project, files, { ...options.reading, added }));
-  const site = await report.stage("model", () => buildSiteModel(project, files, sources, options.modelling));
+  const contents = await report.stage("model", () => createContents(project, sources, options.modelling));
+  return { folder, files, sources, contents };
+}
+
+/** Everything up to rendering. Faults are left in the report, so that later stages can add theirs. @internal */
+export async function planSite(project: Project, options: PlanOptions & { read?: ReadSite } = {}): Promise<Plan> {
+  const { report } = project;
+  const read = options.read ?? (await readSite(project, options));
+  const { sources, folder } = read;
+  const subsites = new Subsites(project);
+  const site = await report.stage("model", () => buildSiteModel(project, read, (wanted) => subsites.read(wanted)));
   const renderer = await report.stage("plan", () => createRenderer(project, site));
   const outputs = new OutputList(project, renderer, {
     isForeign: (file) => folder?.isForeign(file) ?? false,
-    addSite: (subsite, whole) => addSubsite(subsite, project, whole),
+    addSite: (subsite, whole) => subsites.add(subsite, whole),
   });
   await report.stage("plan", () => planOutputs(project, site, outputs));
   return { sources, site, outputs, folder };

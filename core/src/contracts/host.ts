@@ -2,7 +2,7 @@ import type { Fault, Place } from "@site/text";
 import type { MarkdownIt } from "markdown-it";
 import type { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncHook as TapableSyncHook } from "tapable";
 import type { Article, Page, Site } from "./content.ts";
-import type { Feed, Output, Outputs, Templates } from "./outputs.ts";
+import type { Feed, Output, Outputs, Selection, Templates } from "./outputs.ts";
 import type { Readers, Shortcodes, SourceContext, Sources } from "./readers.ts";
 import type { Settings } from "./settings.ts";
 
@@ -38,6 +38,8 @@ export interface Hooks {
   markdown_init: SyncHook<[markdown: MarkdownIt]>;
   /** Every article and page, also drafts, hidden ones and translations. */
   content_object_init: AsyncHook<[content: Article | Page]>;
+  /** All articles and pages are known, and neither links nor lists are made yet. */
+  contents_selected: AsyncHook<[selection: Selection]>;
   /** The whole site is known, and its links are resolved. */
   all_generators_finalized: AsyncHook<[site: Site]>;
   /** Before rendering; once more, earlier, if a template is rendered while sources are read. */

@@ -1,7 +1,7 @@
-import type { Content, Site } from "./content.ts";
+import type { Content, Site, StaticFile } from "./content.ts";
 import type { DateTime } from "./dates.ts";
 import type { Plugin } from "./host.ts";
-import type { TemplateFunction } from "./settings.ts";
+import type { Settings, TemplateFunction } from "./settings.ts";
 
 interface OutputFacts {
   /** Within the output folder, with forward slashes. */
@@ -81,6 +81,25 @@ export interface NewSite {
   plugins?: Plugin[];
 }
 
+/** A site that has been read, and has no links, lists or outputs yet. */
+export interface Subsite {
+  readonly path: string;
+  readonly settings: Settings;
+  readonly contents: readonly Content[];
+}
+
+/** What a site will publish. Until the hook is over, a `status` can still be set. */
+export interface Selection {
+  /** Every article and page, with its `translations`. */
+  readonly contents: readonly Content[];
+  /** Takes an item out of the site, as another has it. Links to it lead to `url`, which starts from `SITEURL`. */
+  leaveOut(content: Content, url: string): void;
+  /** Lets links lead to a static file that another site has. Its `url` starts from `SITEURL`. */
+  borrow(file: Pick<StaticFile, "source_path" | "url">): void;
+  /** The first half of `outputs.addSite`, for a site whose addresses this one needs. Give the result to `addSite`. */
+  readSite(site: NewSite): Promise<Subsite>;
+}
+
 /** Iterate within `render()` to see also what later plugins add. */
 export interface Outputs extends Iterable<Output> {
   /** A second output for one path fails the build, naming both. */
@@ -101,7 +120,7 @@ export interface Outputs extends Iterable<Output> {
   /** What `addFolder` has added so far. A prefix is a path with a final slash, or empty for the root. */
   readonly folders: readonly { readonly prefix: string }[];
   /** Builds the site again, with other settings, into a folder. Within such a site it throws: see `host.subsite`. */
-  addSite(site: NewSite): Promise<Site>;
+  addSite(site: NewSite | Subsite): Promise<Site>;
   /** Whether a theme, a plugin or the overrides have a template, named as in `add`. */
   hasTemplate(name: string): boolean;
   get(path: string): Output | undefined;

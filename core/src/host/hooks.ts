@@ -18,6 +18,7 @@ const CORE_HOOKS: Record<string, HookKind> = {
   markdown_init: "sync",
   source_read: "waterfall",
   content_object_init: "async",
+  contents_selected: "async",
   all_generators_finalized: "async",
   templates_init: "async",
   outputs_planned: "async",

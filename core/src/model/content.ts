@@ -25,7 +25,7 @@ export interface Surroundings {
 }
 
 /** For templates, these are the header's fields and not the item's. */
-const HEADER_FIRST = new Set(["kind", "links", "constructor"]);
+const HEADER_FIRST = new Set(["kind", "links", "elsewhere", "constructor"]);
 
 export class ContentItem implements Content {
   readonly kind: Content["kind"];
@@ -37,6 +37,8 @@ export class ContentItem implements Content {
   template: string;
   /** The decoded addresses, after `SITEURL/`, that links within the site were resolved to. */
   links: Set<string> | undefined;
+  /** Its address in another site, if this one leaves it out. */
+  elsewhere: string | undefined;
   readonly #site: Surroundings;
   /** What stands in where the metadata has no list. */
   readonly #fallbacks: { tags: GroupName[]; authors: GroupName[] };
@@ -132,7 +134,7 @@ export class ContentItem implements Content {
   }
 
   get url(): string {
-    return this.#router.get("url");
+    return this.elsewhere ?? this.#router.get("url");
   }
 
   set url(url: string) {

@@ -39,10 +39,14 @@ export class Links {
     this.#syntax = new LinkSyntax(site.settings.INTRASITE_LINK_REGEX);
   }
 
-  resolveAll(items: ContentItem[]): DoubtfulLink[] {
+  resolveAll(items: ContentItem[], leftOut: ContentItem[]): DoubtfulLink[] {
     const texts = items.flatMap((item) => this.#textsOf(item)).filter(({ links }) => links.length > 0);
     // Attachments move, so all files find their places before any address is written.
     for (const { item, links } of texts) {
+      if (!item.isWithheld) for (const link of links) this.#collectFile(item, link);
+    }
+    // Pelican also copies the files of the posts that it leaves to another site.
+    for (const { item, links } of this.site.followsPelican ? leftOut.flatMap((each) => this.#textsOf(each)) : []) {
       if (!item.isWithheld) for (const link of links) this.#collectFile(item, link);
     }
     for (const { item, text, links, set } of texts)
@@ -92,8 +96,9 @@ export class Links {
     const isMarked = link.kind === "static" || link.kind === "attach";
     for (const candidate of this.#pathsOf(item, link)) {
       if (!isMarked && this.contents.has(candidate)) return;
+      if (!this.site.followsPelican && this.staticFiles.isBorrowed(candidate)) return;
       if (!this.staticFiles.addLinked(candidate, isMarked)) continue;
-      if (link.kind === "attach") this.staticFiles.attach(candidate, item);
+      if (link.kind === "attach" && item.elsewhere === undefined) this.staticFiles.attach(candidate, item);
       return;
     }
   }
@@ -109,6 +114,11 @@ export class Links {
     const isFromRoot = link.kind === "picture" && address.includes("/");
     const works = isFromRoot ? address : link.kind === "plain" && isAtRoot && `/${address}`;
     if (link.text === works) return undefined;
+    if (address.startsWith("../") && !RELATIVE_URLS)
+      return SITEURL.replace(
+        /^((?:\w+:)?\/\/[^/]*)?(.*)/,
+        (_, host = "", folder) => host + path.posix.join(folder || "/", url) + link.suffix,
+      );
     item.links = (item.links ?? new Set<string>()).add(decodePercents(address));
     return `${SITEURL}/${address}`;
   }

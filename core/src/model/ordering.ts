@@ -43,20 +43,21 @@ export function byDate(items: ContentItem[], newestFirst: boolean): ContentItem[
 const isMarkedTranslation = ({ metadata }: ContentItem): boolean =>
   String(metadata.translation ?? false).toLowerCase() !== "false";
 
-/** Links the items that share an id, and tells originals, which lists show, from their translations. */
-export function splitTranslations(
-  items: ContentItem[],
-  id: Settings["ARTICLE_TRANSLATION_ID"],
-): { originals: ContentItem[]; translations: ContentItem[] } {
+/** The items that share an id, in the order of the ids. */
+export function versionsAmong(items: ContentItem[], id: Settings["ARTICLE_TRANSLATION_ID"]): ContentItem[][] {
   const fields = id ? [id].flat() : [];
-  if (fields.length === 0) return { originals: items, translations: [] };
+  if (fields.length === 0) return items.map((item) => [item]);
   // An item without the field is a translation of nothing.
   const idOf = (item: ContentItem): string =>
     fields.map((field) => String(fieldOf(item, field) ?? item.source_path)).join("\0");
-  const result = { originals: [] as ContentItem[], translations: [] as ContentItem[] };
   const byId = groupBy(items, idOf);
-  for (const key of [...byId.keys()].sort()) {
-    const versions = byId.get(key) as ContentItem[];
+  return [...byId.keys()].sort().map((key) => byId.get(key) as ContentItem[]);
+}
+
+/** Tells originals, which lists show, from their translations. */
+export function splitTranslations(groups: ContentItem[][]): { originals: ContentItem[]; translations: ContentItem[] } {
+  const result = { originals: [] as ContentItem[], translations: [] as ContentItem[] };
+  for (const versions of groups) {
     if (versions.length === 1) {
       result.originals.push(...versions);
       continue;
@@ -66,10 +67,7 @@ export function splitTranslations(
     const originals = candidates.some((item) => item.in_default_lang)
       ? candidates.filter((item) => item.in_default_lang)
       : candidates;
-    for (const item of versions) {
-      result[originals.includes(item) ? "originals" : "translations"].push(item);
-      item.translations.push(...versions.filter((other) => other !== item));
-    }
+    for (const item of versions) result[originals.includes(item) ? "originals" : "translations"].push(item);
   }
   return result;
 }

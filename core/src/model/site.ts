@@ -1,17 +1,19 @@
 import { compareText } from "@site/text";
 import type { Article, Content, Site } from "../contracts/content.ts";
+import type { Selection } from "../contracts/outputs.ts";
 import { extensionOf } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import { type ContentFiles, PELICAN_FORMATS } from "../read/content-files.ts";
 import type { ReadSource } from "../read/read-sources.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
-import { createContents, type ModelMemory } from "./contents.ts";
+import type { Contents } from "./contents.ts";
 import { baseContext } from "./context.ts";
 import type { GroupName } from "./groups.ts";
 import { refuseLateStatuses, warnOfUnusedFields } from "./late-checks.ts";
 import { type DoubtfulLink, Links } from "./links.ts";
 import { byDate, ordered, splitTranslations } from "./ordering.ts";
 import { type PeriodArchive, periodArchives } from "./periods.ts";
+import { select } from "./selection.ts";
 import { StaticFiles } from "./static-files.ts";
 
 type ArticleItem = ContentItem & Article;
@@ -51,30 +53,29 @@ export async function buildSiteModel(
     Project,
     "settings" | "source" | "facts" | "packages" | "themes" | "listedPlugins" | "registry" | "report"
   >,
-  files: ContentFiles,
-  sources: ReadSource[],
-  memory?: ModelMemory,
+  { files, sources, contents }: { files: ContentFiles; sources: ReadSource[]; contents: Contents },
+  readSite: Selection["readSite"],
 ): Promise<SiteModel> {
   const { settings, report } = project;
-  const { items, rules, surroundings } = await createContents(project, sources, memory);
+  const { rules, surroundings } = contents;
 
   const byPath = new Map<string, ContentItem | undefined>();
   for (const source of sources) byPath.set(source.relativePath, undefined);
-  for (const item of items) byPath.set(item.relative_source_path, item);
+  for (const item of contents.items) byPath.set(item.relative_source_path, item);
   const staticFiles = new StaticFiles(files, rules);
   for (const file of files.staticFiles()) {
     const isSource = byPath.get(file) || (byPath.has(file) && PELICAN_FORMATS.has(extensionOf(file)));
     if (!(isSource && settings.STATIC_EXCLUDE_SOURCES)) staticFiles.add(file);
   }
-  const doubtfulLinks = new Links(surroundings, byPath, staticFiles).resolveAll(items);
+  const { items, leftOut, versions } = await select(project, contents.items, staticFiles, readSite);
+  const doubtfulLinks = new Links(surroundings, byPath, staticFiles).resolveAll(items, leftOut);
 
   const list = <Kind extends Content["kind"], Item = Kind extends "article" ? ArticleItem : ContentItem>(
     kind: Kind,
     status: Content["status"],
   ): [Item[], Item[]] => {
     const prefix = kind === "article" ? "ARTICLE" : "PAGE";
-    const chosen = items.filter((item) => item.kind === kind && item.status === status);
-    const { originals, translations } = splitTranslations(chosen, settings[`${prefix}_TRANSLATION_ID`]);
+    const { originals, translations } = splitTranslations(versions.get(`${status} ${kind}`) ?? []);
     return [ordered(originals, settings[`${prefix}_ORDER_BY`], report), translations] as [Item[], Item[]];
   };
   const [articles, translations] = list("article", "published");

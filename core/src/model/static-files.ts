@@ -1,7 +1,7 @@
 import path from "node:path";
 import { memoised } from "@site/text";
 import type { Metadata, StaticFile } from "../contracts/content.ts";
-import { isFile } from "../files/paths.ts";
+import { isFile, toPosix } from "../files/paths.ts";
 import type { ContentFiles } from "../read/content-files.ts";
 import type { ContentItem } from "./content.ts";
 import type { MetadataRules } from "./metadata.ts";
@@ -15,6 +15,8 @@ interface PlacedFile extends StaticFile {
 /** The files that are copied as they are, by their path in the content folder. */
 export class StaticFiles {
   readonly #files = new Map<string, PlacedFile>();
+  /** Those that another site has. They are not copied. */
+  readonly #borrowed = new Map<string, StaticFile>();
   readonly #attachedAt = new Set<string>();
   readonly #isFile = memoised((relativePath) => isFile(this.contentFiles.absolute(relativePath)));
 
@@ -24,11 +26,23 @@ export class StaticFiles {
   ) {}
 
   all(): StaticFile[] {
-    return [...this.#files.values()];
+    return [...new Map([...this.#borrowed, ...this.#files]).values()];
   }
 
   get(relativePath: string): StaticFile | undefined {
-    return this.#files.get(relativePath);
+    return this.#files.get(relativePath) ?? this.#borrowed.get(relativePath);
+  }
+
+  borrow({ source_path, url }: Pick<StaticFile, "source_path" | "url">): void {
+    this.#borrowed.set(toPosix(path.relative(this.rules.settings.PATH, source_path)), {
+      source_path,
+      url,
+      save_as: "",
+    });
+  }
+
+  isBorrowed(relativePath: string): boolean {
+    return this.#borrowed.has(relativePath);
   }
 
   add(relativePath: string): void {

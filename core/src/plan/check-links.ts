@@ -28,7 +28,7 @@ function lookUpIn(outputs: OutputList, root: URL): (address: URL) => boolean {
     const file = decodePercents(url ?? pathname.slice(1)).replace(/\/{2,}/g, "/");
     const names = filesAt(file);
     const isThere = names.some((name) => outputs.get(name));
-    if (url === undefined) return !isThere || file === "";
+    if (url === undefined) return !isThere || file === "" || outputs.project.facts.subsite !== undefined;
     if (isThere || outputs.folders.some(({ prefix }) => `${file}/`.startsWith(prefix))) return true;
     urls ??= new Set(Array.from(outputs, (output) => output.url));
     return urls.has(url) || names.some((name) => outputs.isForeign(name));

@@ -42,6 +42,8 @@ export interface LateFolder {
   prefix: string;
   readsPages: boolean;
   owner: string;
+  /** True if a file that is there already stays. */
+  yields?: boolean;
   list(): Map<string, FolderFile> | Promise<Map<string, FolderFile>>;
 }
 
@@ -112,12 +114,13 @@ export class OutputList implements Outputs {
 
   addFolder(folder: string, list: LateFolder["list"], { readsPages = true }: FolderOptions = {}): void {
     if (typeof list !== "function") throw new SiteError("addFolder takes a path, and a function that gives a Map");
-    this.folders.push({ owner: this.#changer(folder), prefix: folderPrefix(folder), readsPages, list });
+    const prefix = folderPrefix(folder, this.project.facts.subsite);
+    this.folders.push({ owner: this.#changer(folder), prefix, readsPages, list });
   }
 
   addSite(site: NewSite): Promise<Site> {
     this.#changer(site.path);
-    return this.surroundings.addSite({ ...site, path: folderPrefix(site.path).slice(0, -1) }, this);
+    return this.surroundings.addSite(site, this);
   }
 
   /** Adds an output of a package, which is blamed for what it throws. */
@@ -222,7 +225,10 @@ export class OutputList implements Outputs {
   #complete(given: NewOutput): Output {
     const { OUTPUT_PATH } = this.project.settings;
     const isSpeltOut = path.isAbsolute(given.path) && isWithin(OUTPUT_PATH, given.path);
-    const file = normalise(isSpeltOut ? path.relative(OUTPUT_PATH, given.path) : given.path);
+    const file = normalise(
+      isSpeltOut ? path.relative(OUTPUT_PATH, given.path) : given.path,
+      this.project.facts.subsite,
+    );
     const output = Object.assign({ kind: "file" in given ? "static" : "other", origin: "a plugin" }, given, {
       path: file,
       url: servedUrl(given.url, file),

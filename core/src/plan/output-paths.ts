@@ -5,10 +5,12 @@ import { encodeUrl, isAbsoluteUrl, urlOfPath } from "../files/urls.ts";
 
 export const IS_PLAIN_PATH: RegExp = /^(?:[^./\\\0:][^/\\\0:]*\/)*[^./\\\0:][^/\\\0:]*$/;
 
-/** A path within the output folder, in its one spelling. */
-export function normalise(written: string): string {
+/** A path within the output folder, in its one spelling. From a subsite, `..` leads to the rest of that folder. */
+export function normalise(written: string, subsite?: string): string {
   if (IS_PLAIN_PATH.test(written)) return written;
   const normal = path.posix.normalize(toPosix(written));
+  if (subsite && normal.startsWith("../"))
+    return path.posix.relative(`/${subsite}`, `/${normalise(`${subsite}/${normal}`)}`);
   if (/^(?:\.\.(?:\/|$)|\/|[a-z]:)|\0/i.test(normal)) {
     throw new SiteError(`the output path ${written} is outside the output folder`, {
       fix: "Use a relative path without `..` or a leading slash.",
@@ -31,7 +33,7 @@ export function servedUrl(url: string | undefined, file: string): string {
 }
 
 /** A folder within the output as the start of its files' paths: with a final slash, or empty for the root. */
-export function folderPrefix(written: string): string {
+export function folderPrefix(written: string, subsite?: string): string {
   if (typeof written !== "string") throw new SiteError("the path of the folder must be text");
-  return normalise(path.posix.join(toPosix(written), "x")).slice(0, -1);
+  return normalise(path.posix.join(toPosix(written), "x"), subsite).slice(0, -1);
 }

@@ -16,7 +16,7 @@ function outputOf(path: string, file: FolderFile): NewOutput {
 
 /** Adds a folder's files to the list, but for those that are `known` from an earlier time, and gives the new outputs. */
 export async function fillFolder(
-  { prefix, owner, list }: LateFolder,
+  { prefix, owner, list, yields }: LateFolder,
   outputs: OutputList,
   known: Set<string> = new Set(),
 ): Promise<Output[]> {
@@ -28,6 +28,7 @@ export async function fillFolder(
       if (known.has(path)) return [];
       known.add(path);
       const rival = outputs.get(path);
+      if (rival && yields) return [];
       outputs.addFor(owner, outputOf(path, file));
       return rival ? [] : (outputs.get(path) ?? []);
     });

@@ -66,7 +66,7 @@ export function initialize(settings: Settings, host: Host): void {
     const copies = withdrawCopies(outputs, paths);
     // The core cannot check links into a late folder, so it is the root only if a bundle lies outside the theme's.
     const own = path.posix.join(settings.THEME_STATIC_DIR, "/").replace(/^\.?\//, "");
-    const folder = paths.every((name) => name.startsWith(own)) ? own : "";
+    const folder = paths.every((name) => name.startsWith(own)) ? own : (/^(?:\.\.\/)*/.exec(own)?.[0] ?? "");
     const list = (): Map<string, FolderFile> =>
       new Map(
         [...copies, ...bundler.files].map(([name, file]) => [path.posix.relative(`/${folder}`, `/${name}`), file]),

@@ -66,12 +66,15 @@ export function listEntries(outputs: Outputs, settings: Settings & SitemapSettin
   );
   const addressOf = (output: Output): string => `${settings.SITEURL}/${output.url}`;
   const translated = listed.filter((output) => output.content?.translations.length);
-  const outputOf = new Map(translated.map((output) => [output.content, output]));
+  // Each subsite has its own object for a source. The copy in the source's language comes last, and counts.
+  const rank = ({ subsite, content }: Output): number => (subsite ? (subsite === content?.lang ? 2 : 0) : 1);
+  translated.sort((a, b) => rank(a) - rank(b));
+  const outputOf = new Map(translated.map((output) => [output.content?.source_path, output]));
 
   function languagesOf(content: Content): Entry["languages"] {
     if (content.translations.length === 0) return [];
     const languages = [content, ...content.translations].flatMap((version) => {
-      const output = outputOf.get(version);
+      const output = outputOf.get(version.source_path);
       return output ? [{ lang: version.lang.replaceAll("_", "-"), address: addressOf(output) }] : [];
     });
     return languages.length > 1 ? languages : [];
