@@ -10,6 +10,11 @@ import { folderPrefix } from "./plan/output-paths.ts";
 import { renderOutput, withFinishedBody } from "./render/render-output.ts";
 import { upperCaseKeys } from "./settings/settings-file.ts";
 
+/** A site's own faults are in the report already, and this adds who asked for the site. */
+const giveUp = (folder: string) => (): never => {
+  throw new SiteError(`the site in ${folder} could not be built`);
+};
+
 /** What `selection.readSite` and `outputs.addSite` do: the stages run again, with other settings. */
 export class Subsites {
   readonly #read = new Map<NewSite, { project: Project; read: ReadSite }>();
@@ -29,8 +34,8 @@ export class Subsites {
       CACHE_PATH: path.join(parent.settings.CACHE_PATH, "sites", folder),
       ...upperCaseKeys(wanted.settings ?? {}),
     };
-    const project = await parent.openSubsite({ path: folder, settings, plugins: wanted.plugins });
-    const read = await readSite(project);
+    const project = await parent.openSubsite({ path: folder, settings, plugins: wanted.plugins }).catch(giveUp(folder));
+    const read = await readSite(project).catch(giveUp(folder));
     const subsite = { path: folder, settings: project.settings, contents: read.contents.items };
     this.#read.set(subsite, { project, read });
     return subsite;
@@ -41,7 +46,7 @@ export class Subsites {
     const known = this.#read.get(wanted);
     if (!known) return this.add(await this.read(wanted), whole);
     const [{ project, read }, subsite] = [known, wanted.path];
-    const { site, outputs } = await planSite(project, { read });
+    const { site, outputs } = await planSite(project, { read }).catch(giveUp(subsite));
     this.parent.watched.push(...project.watched);
 
     for (const output of outputs) {

@@ -1,3 +1,4 @@
+import type { SafeHtml } from "@site/jinja/values";
 import type { Content, Site, StaticFile } from "./content.ts";
 import type { DateTime } from "./dates.ts";
 import type { Plugin } from "./host.ts";
@@ -163,7 +164,7 @@ export interface Templates {
   addTest(name: string, test: TemplateFunction, options?: FunctionOptions): void;
   addGlobal(name: string, value: unknown, options?: FunctionOptions): void;
   /** The function gives HTML, which is not escaped. */
-  addTag(name: string, tag: (call: TagCall) => string): void;
+  addTag(name: string, tag: (call: TagCall) => string | SafeHtml): void;
   /** The function gives a message in the page's language, or nothing to leave it to others. */
   addTranslations(translate: (message: Message, variables: Variables) => string | undefined): void;
 }

@@ -1,3 +1,4 @@
+import type { SafeHtml } from "@site/jinja/values";
 import type { Place, TextError } from "@site/text";
 import type { Metadata } from "./content.ts";
 import type { DateTime } from "./dates.ts";
@@ -68,8 +69,10 @@ export interface ShortcodeCall {
   raw: string;
 }
 
+type Html = string | SafeHtml;
+
 /** Gives HTML, so it must escape the text that it is given. `context.markdown(body)` expands the shortcodes within. */
-export type Shortcode = (call: ShortcodeCall, context: SourceContext) => string | Promise<string>;
+export type Shortcode = (call: ShortcodeCall, context: SourceContext) => Html | Promise<Html>;
 
 export interface Shortcodes {
   /** A later shortcode of the same name replaces an earlier one. */

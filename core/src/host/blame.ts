@@ -2,9 +2,13 @@ import { toFault } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
 import type { Package } from "./packages.ts";
 
-/** The file and line at which a package's own code threw. */
+/** The core's own code lies here, once it is bundled. */
+const OWN_CODE = new URL(".", import.meta.url).href;
+
+/** The file and line at which a package's own code threw, or called what threw. */
 function thrownAt(stack: string | undefined): string {
-  const frame = stack?.split("\n").find((line) => /^\s+at .*:\d+:\d+/.test(line) && !line.includes("node:"));
+  const frames = stack?.split("\n").filter((line) => /^\s+at .*:\d+:\d+/.test(line));
+  const frame = frames?.find((line) => !line.includes("node:") && !line.includes(OWN_CODE));
   const place = frame && /([^\\/( ]+?)(?:\?\w+)?:(\d+):\d+\)?$/.exec(frame);
   return place ? `, at ${place[1]}:${place[2]}` : "";
 }
@@ -16,6 +20,16 @@ export function blame(error: unknown, owner: string, activity: string): SiteErro
     ...fault,
     origin: fault.origin ?? `${owner} (${activity}${thrownAt(fault.stack)})`,
     cause: error,
+  });
+}
+
+/** Passes on the result of a package's function that may not be async. */
+export function refusePromise<Result>(result: Result, caller: string): Result {
+  if (!(result instanceof Promise)) return result;
+  // A rejection that is left alone would end the process.
+  result.catch(() => {});
+  throw new SiteError(`${caller} cannot wait for an async function`, {
+    fix: "Do the async work earlier, and keep its result for this function.",
   });
 }
 

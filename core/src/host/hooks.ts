@@ -3,7 +3,7 @@ import { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncHook } from "tapable";
 import type { HookKind, Hooks } from "../contracts/host.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
-import { blame } from "./blame.ts";
+import { blame, refusePromise } from "./blame.ts";
 
 type Tap = (...args: unknown[]) => unknown;
 type TapOptions = string | { name: string; before?: string | string[] };
@@ -65,6 +65,23 @@ export class HookRegistry {
     Reflect.set(this.hooks, name, Reflect.construct(HOOK_CLASSES[kind], [ARGUMENTS, name]));
   }
 
+  /** Fires a hook whose taps add things. `add` is told whose each is. */
+  async collect<Args extends unknown[]>(
+    name: "sources_init" | "shortcodes_init",
+    add: (owner: string, ...args: Args) => void,
+  ): Promise<void> {
+    let isOver = false;
+    await (this.hooks[name] as AsyncSeriesHook<[unknown]>).promise({
+      add: (...args: Args) => {
+        if (!isOver) return add(this.running ?? "a plugin", ...args);
+        throw new SiteError(`it is too late to add to the ${name.replace("_init", "")}`, {
+          fix: `Do it before your tap of ${name} has finished.`,
+        });
+      },
+    });
+    isOver = true;
+  }
+
   /** The hooks as one package sees them: its taps are recorded, timed and blamed on it. */
   viewFor(owner: string): Hooks {
     return new Proxy(this.hooks, {
@@ -120,10 +137,7 @@ export class HookRegistry {
     return (...args) => {
       const leave = this.#enter(owner);
       try {
-        const result = run(...args);
-        if (!(result instanceof Promise)) return;
-        result.catch(() => {});
-        throw new SiteError("this hook cannot wait for an async function", { fix: "Do the async work in initialize." });
+        refusePromise(run(...args), "this hook");
       } catch (error) {
         throw blame(error, owner, name);
       } finally {

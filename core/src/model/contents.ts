@@ -40,7 +40,7 @@ function createItem(
       file: source.path,
       ...(key && findLine(source.path, new RegExp(`^\\W*(?:meta .*name=.?)?${escapeRegex(key)}\\b`, "i"))),
     }),
-    warn: (message, place) => report.warn(message, place),
+    warn: (message, place) => report.warn(message, { ...place, origin: source.added?.owner }),
   };
   const fields = memory?.fields.get(source) ?? rules.of(source, reporter);
   memory?.fields.set(source, fields);
@@ -52,7 +52,7 @@ function createItem(
   if (Object.hasOwn(surroundings.settings.TEMPLATE_PAGES, source.relativePath)) return undefined;
   const example = lacking === "title" ? "a Title" : "a Date, or `Status: draft`,";
   const isHtml = extensionOf(source.path).startsWith("htm");
-  report.warn(`skipped, as it has no ${lacking}`, {
+  reporter.warn(`skipped, as it has no ${lacking}`, {
     file: source.path,
     fix: isHtml
       ? 'To copy such a file as it is, list it in STATIC_PATHS and set READERS = { "html": None }, or add its folder to ARTICLE_EXCLUDES.'
@@ -119,7 +119,7 @@ export async function createContents(
       const item = createItem(source, contents, project, memory);
       if (item) created.push(item);
     } catch (error) {
-      report.badSource(toFault(error, { file: source.path }));
+      report.badSource(toFault(error, { file: source.path, origin: source.added?.owner }));
     }
   }
 

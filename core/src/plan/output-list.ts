@@ -71,6 +71,8 @@ function winnerInPelican(first: Entry, second: Entry): Entry | undefined {
 export class OutputList implements Outputs {
   readonly #entries = new Map<string, Entry>();
   readonly folders: LateFolder[] = [];
+  /** A plugin may not have waited for them. */
+  readonly #addedSites: Promise<unknown>[] = [];
   #isClosed = false;
 
   constructor(
@@ -119,8 +121,12 @@ export class OutputList implements Outputs {
   }
 
   addSite(site: NewSite): Promise<Site> {
-    this.#changer(site.path);
-    return this.surroundings.addSite(site, this);
+    const owner = this.#changer(site.path);
+    const adding = this.surroundings.addSite(site, this);
+    this.#addedSites.push(
+      adding.catch((error: unknown) => this.project.report.caught(blame(error, owner, "outputs_planned"))),
+    );
+    return adding;
   }
 
   /** Adds an output of a package, which is blamed for what it throws. */
@@ -142,7 +148,8 @@ export class OutputList implements Outputs {
   }
 
   /** From here on, plugins can no longer change the list. */
-  close(): void {
+  async close(): Promise<void> {
+    await Promise.all(this.#addedSites);
     this.#isClosed = true;
     this.checkPaths();
   }

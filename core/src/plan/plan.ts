@@ -79,7 +79,7 @@ export async function planOutputs(
   planLists([...listsOf(site)], outputs);
   planThemeFiles(project, outputs);
   await project.registry.hooks.outputs_planned.promise(outputs, site);
-  outputs.close();
+  await outputs.close();
   // After a fault, sources and their pages may be missing.
   if (report.faults.length === 0) checkLinks(site, outputs, report);
 }

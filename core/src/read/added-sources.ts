@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import type { Sources } from "../contracts/readers.ts";
 import { SiteError } from "../faults/errors.ts";
 import { isWithin, toPosix } from "../files/paths.ts";
 import { decodeText } from "../files/text-file.ts";
@@ -13,7 +12,6 @@ export async function addedSources({
   registry,
 }: Pick<Project, "settings" | "registry">): Promise<SourceFile[]> {
   const found = new Map<string, SourceFile>();
-  let isOpen = true;
   /** How closely one of the folders holds the file: the length of its path, or 0. */
   const closeness = (file: string, folders: string[]): number =>
     Math.max(
@@ -23,13 +21,9 @@ export async function addedSources({
         .map((folder) => (isWithin(folder, file) ? folder.length : 0)),
     );
 
-  const add: Sources["add"] = (source) => {
+  await registry.collect("sources_init", (owner, source: { path: string; text: string }) => {
     if (typeof source?.path !== "string" || typeof source.text !== "string")
       throw new SiteError("a source needs a path and a text");
-    if (!isOpen)
-      throw new SiteError(`the source ${source.path} comes too late to be read`, {
-        fix: "Add it before your tap of sources_init has finished.",
-      });
     const file = path.resolve(settings.PATH, toPosix(source.path));
     if (!isWithin(settings.PATH, file)) throw new SiteError(`the source ${source.path} is outside the content folder`);
     if (found.has(file) || existsSync(file)) {
@@ -40,10 +34,8 @@ export async function addedSources({
       kind: closeness(file, settings.PAGE_PATHS) > closeness(file, settings.ARTICLE_PATHS) ? "page" : "article",
       path: file,
       relativePath: toPosix(path.relative(settings.PATH, file)),
-      added: { text: decodeText(Buffer.from(source.text), file), owner: registry.running ?? "a plugin" },
+      added: { text: decodeText(Buffer.from(source.text), file), owner },
     });
-  };
-  await registry.hooks.sources_init.promise({ add });
-  isOpen = false;
+  });
   return [...found.values()];
 }

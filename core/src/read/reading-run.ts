@@ -1,6 +1,7 @@
 import path from "node:path";
-import { groupBy, toFault } from "@site/text";
+import { groupBy, Stash, toFault } from "@site/text";
 import type { ReadResult, Source, SourceContext } from "../contracts/readers.ts";
+import { mapLeaves } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import { digest } from "../files/digest.ts";
 import { modifiedAt } from "../files/paths.ts";
@@ -13,7 +14,6 @@ import { ReadContexts, type Trace } from "./context.ts";
 import type { OwnedReader, ReaderSet } from "./readers.ts";
 import { type Outcome, readBatch, readOne } from "./run-reader.ts";
 import type { ShortcodeSet } from "./shortcodes.ts";
-import { Stash } from "./stash.ts";
 import { ReadingThreads } from "./threads.ts";
 
 export type ReadingInputs = Pick<
@@ -167,6 +167,11 @@ export class ReadingRun {
   }
 }
 
+function restored({ metadata, content }: ReadResult, stash: Stash): ReadResult {
+  const restore = (value: unknown): unknown => (typeof value === "string" ? stash.restore(value) : value);
+  return stash.isEmpty ? { metadata, content } : (mapLeaves({ metadata, content }, restore) as ReadResult);
+}
+
 /** Reports in the order of the files, whichever thread or cache the outcome came from. */
 function conclude(
   { report, settings, facts, packages }: Pick<Project, "settings" | "facts" | "packages" | "report">,
@@ -190,7 +195,7 @@ function conclude(
     path: file.path,
     relativePath: file.relativePath,
     added: file.added,
-    result: stash.restore(outcome),
+    result: restored(outcome, stash),
     modifiedAt: changed,
     dependencies,
   };

@@ -1,10 +1,9 @@
-import { type FoundShortcode, findShortcodes, mayHoldShortcodes, type Syntax, toFault } from "@site/text";
+import { type FoundShortcode, findShortcodes, mayHoldShortcodes, type Stash, type Syntax, toFault } from "@site/text";
 import type { Reader, Shortcode, Source, SourceContext } from "../contracts/readers.ts";
 import { SiteError } from "../faults/errors.ts";
 import { extensionOf } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
 import type { HookRegistry } from "../host/hooks.ts";
-import type { Stash } from "./stash.ts";
 
 const MAX_DEPTH = 50;
 const MOST_USES = 20_000;
@@ -25,12 +24,11 @@ export class ShortcodeSet {
 
   static async collect(registry: HookRegistry): Promise<ShortcodeSet> {
     const set = new ShortcodeSet();
-    const add = (name: string, run: Shortcode): void => {
+    await registry.collect("shortcodes_init", (owner, name: string, run: Shortcode) => {
       if (!/^\w(?:[\w./-]*\w)?$/.test(name) || typeof run !== "function")
         throw new SiteError('a shortcode needs a name of letters, digits, "-" and "_", and a function');
-      set.#byName.set(name, { run, owner: registry.running ?? "a plugin" });
-    };
-    await registry.hooks.shortcodes_init.promise({ add });
+      set.#byName.set(name, { run, owner });
+    });
     return set;
   }
 
@@ -46,7 +44,9 @@ export class ShortcodeSet {
       for (const found of findShortcodes(text, syntax, (name) => this.#byName.has(name))) {
         const written = text.slice(found.start, found.end);
         const at = text === source.text ? found.start : source.text.indexOf(written, outer?.at);
-        const use = { ...found, word: stash.add(""), written, at, depth: (outer?.depth ?? 0) + 1 };
+        // The cells of a reST table must keep their width.
+        const word = stash.add("", syntax === "rst" && !written.includes("\n") ? [...written].length : 0);
+        const use = { ...found, word, written, at, depth: (outer?.depth ?? 0) + 1 };
         uses.push(use);
         // Before a blank line, more of them change nothing, and the lines below keep their numbers.
         const padding = text.startsWith("\n\n", found.end) ? written.replace(/[^\n]+/g, "") : "";

@@ -4,7 +4,7 @@ import { Environment, type TemplateSource } from "@site/jinja";
 import type { FunctionOptions, Templates } from "../contracts/outputs.ts";
 import type { TemplateFunction } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
-import { blame } from "../host/blame.ts";
+import { blame, refusePromise } from "../host/blame.ts";
 import type { HookRegistry } from "../host/hooks.ts";
 import { isActive } from "../host/host.ts";
 import { CORE_NAME } from "../host/manifest.ts";
@@ -18,7 +18,7 @@ function pluginView(environment: Environment, registry: HookRegistry): Templates
     const owner = registry.running ?? CORE_NAME;
     const guard = (...args: unknown[]): unknown => {
       try {
-        return options?.withVariables ? run(environment.variables, ...args) : run(...args);
+        return refusePromise(options?.withVariables ? run(environment.variables, ...args) : run(...args), "a template");
       } catch (error) {
         throw environment.hasPlace(error) ? error : blame(error, owner, activity);
       }

@@ -18,9 +18,13 @@ function missingTemplate(template: string, { settings, themes, report }: Inputs,
     ...settings.THEME_TEMPLATES_OVERRIDES,
     ...themes.slice(0, -1).map(({ directory }) => `${directory}/templates`),
   ];
+  const isAsked = content || template.startsWith(TEMPLATE_PAGE_PREFIX) || settings.DIRECT_TEMPLATES.includes(template);
+  const otherwise = isAsked
+    ? `stop asking for it${content ? "" : " in DIRECT_TEMPLATES or TEMPLATE_PAGES"}`
+    : "to the templates folder of the plugin that needs it";
   return new SiteError(`there is no template ${template.replace(TEMPLATE_PAGE_PREFIX, "")}`, {
     ...place,
-    fix: `Add it to ${folders.map((folder) => report.shown(folder)).join(" or ")}, or stop asking for it${content ? "" : " in DIRECT_TEMPLATES or TEMPLATE_PAGES"}.`,
+    fix: `Add it to ${folders.map((folder) => report.shown(folder)).join(" or ")}, or ${otherwise}.`,
   });
 }
 

@@ -142,6 +142,14 @@ test.each([
 });
 
 describe("addSite", () => {
+  test("is written also if the plugin does not wait for it", async () => {
+    const hasty = tapping(
+      "outputs_planned",
+      (outputs, _, host) => void (host.subsite ?? outputs.addSite({ path: "de" })),
+    );
+    expect((await buildSite({ plugins: [hasty] })).outputs).toHaveProperty(["de/index.html"]);
+  });
+
   const german = planning(async (outputs, _, host) => {
     outputs.addFolder("late", async () => new Map([["home.txt", await outputs.get("index.html").render()]]));
     if (host.subsite === undefined) await outputs.addSite({ path: "de", settings: { SITENAME: "Notizen" } });

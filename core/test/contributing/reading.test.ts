@@ -127,6 +127,20 @@ describe("shortcodes", () => {
     );
   });
 
+  test("leave only their text in a heading's id, and in an attribute", async () => {
+    expect(await html('# Press {% key "Page Up" %}\n\n![{% key A&B %}](https://a.example/b.png) b="{% key C %}"')).toBe(
+      '<h1 id="press-page-up">Press <kbd>Page Up</kbd></h1>\n<p><img src="https://a.example/b.png" alt="A&amp;B"> b=&quot;<kbd>C</kbd>&quot;</p>',
+    );
+  });
+
+  test("keep a reST table whole, and stay text in a doctest", async () => {
+    const rule = `+${"-".repeat(21)}+---+`;
+    const text = `B\n=\n\n:date: 2020-01-01\n\n${rule}\n| {% key "Page Up" %} | b |\n${rule}\n\n>>> 1\n{% key B %}\n\n{% key C %}`;
+    const { site, warnings } = await buildSite({ files: { "content/b.rst": text }, plugins: ["rst", plugin] });
+    expect(warnings).toEqual([]);
+    expect(site.articles[0].content).toMatch(/<td><kbd>Page Up<\/kbd><\/td>.*\{% key B %\}.*<kbd>C<\/kbd>/s);
+  });
+
   test("can render a template, which escapes", async () => {
     const files = { "overrides/templates/card.html": "<b>{{ name }} of {{ SITENAME }}</b>" };
     expect(await html('{{< card name="<a>" >}}', files)).toBe("<p><b>&lt;a&gt; of A Pelican Blog</b></p>");

@@ -52,7 +52,12 @@ if (!(MARKUP_CLASS in globalThis)) Object.defineProperty(globalThis, MARKUP_CLAS
 export type Markup = MarkedText;
 export const Markup: typeof MarkedText = Reflect.get(globalThis, MARKUP_CLASS);
 
+export interface SafeHtml {
+  readonly html: string;
+  toString(): string;
+}
+
 /** Marks HTML as trusted, so that a template with autoescape prints it as it is. */
-export function safeHtml(html: string): { toString(): string } {
+export function safeHtml(html: string): SafeHtml {
   return new Markup(html);
 }

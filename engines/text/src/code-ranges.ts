@@ -61,10 +61,12 @@ function markdownLines(): (line: string) => boolean {
 function rstLines(): (line: string) => boolean {
   /** The indent of the line that announced code. */
   let outer = Infinity;
+  let isDoctest = false;
   return (line) => {
     const [text, indent] = [line.trim(), indentOf(line)];
+    isDoctest = text.startsWith(">>> ") || (isDoctest && text !== "");
     if (!text) return false;
-    if (indent > outer) return true;
+    if (indent > outer || isDoctest) return true;
     const bullet = /^(?:[-*+]|\d+\.|#\.) +/.exec(text)?.[0] ?? "";
     outer = RST_CODE_START.test(text.slice(bullet.length)) ? indent + bullet.length : Infinity;
     return false;

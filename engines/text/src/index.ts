@@ -29,4 +29,5 @@ export { pythonFormat } from "./python-format.ts";
 export { escapeRegex, globRegex, pythonRegex, pythonReplacement } from "./regex.ts";
 export { attributesOf, type Piece, scanHtml } from "./scan-html.ts";
 export { type FoundShortcode, findShortcodes, mayHoldShortcodes } from "./shortcodes.ts";
+export { Stash } from "./stash.ts";
 export { capitalised, compareText, memoised } from "./words.ts";
