@@ -1,6 +1,8 @@
 /** Single steps of a build, for programs. */
 
 import path from "node:path";
+import { toPosix } from "@site/files";
+import { urlOfPath } from "@site/text";
 import { planSite } from "./build.ts";
 import type { SiteOptions } from "./contracts/build.ts";
 import type { Content } from "./contracts/content.ts";
@@ -9,8 +11,6 @@ import type { ReadResult } from "./contracts/readers.ts";
 import type { Settings } from "./contracts/settings.ts";
 import { mapKeys } from "./data/records.ts";
 import { SiteError } from "./faults/errors.ts";
-import { toPosix } from "./files/paths.ts";
-import { urlOfPath } from "./files/urls.ts";
 import { createContents } from "./model/contents.ts";
 import { openSite } from "./open-site.ts";
 import type { SourceFile } from "./read/content-files.ts";

@@ -1,9 +1,9 @@
 import path from "node:path";
+import { encodeUrl, urlOfPath } from "@site/text";
 import { planSite, type ReadSite, readSite } from "./build.ts";
 import type { Site } from "./contracts/content.ts";
 import type { NewOutput, NewSite, Output, Subsite } from "./contracts/outputs.ts";
 import { SiteError } from "./faults/errors.ts";
-import { encodeUrl, urlOfPath } from "./files/urls.ts";
 import type { Project } from "./host/project.ts";
 import type { OutputList } from "./plan/output-list.ts";
 import { folderPrefix } from "./plan/output-paths.ts";

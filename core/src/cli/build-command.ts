@@ -1,10 +1,10 @@
 import path from "node:path";
+import { isFolder } from "@site/files";
 import { compareText } from "@site/text";
 import { build } from "../build.ts";
 import type { BuildOptions, BuildResult } from "../contracts/build.ts";
 import { withoutMaps } from "../data/records.ts";
 import { BuildError, SiteError } from "../faults/errors.ts";
-import { isFolder } from "../files/paths.ts";
 import { publicSettings } from "../host/project.ts";
 import { openSite } from "../open-site.ts";
 import { CORE_SETTING_NAMES } from "../settings/schema.ts";

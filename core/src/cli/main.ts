@@ -1,10 +1,10 @@
 import { setFlagsFromString } from "node:v8";
+import { isFolder } from "@site/files";
 import { nearest } from "@site/text";
 import { type CAC, cac } from "cac";
 import { BUILT_IN_COMMANDS, type CommandHost } from "../commands/built-in.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import { SiteError } from "../faults/errors.ts";
-import { isFolder } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
 import type { Project } from "../host/project.ts";

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { digest, isFile } from "@site/files";
 import { escapeRegex, messageOf } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
-import { digest } from "./digest.ts";
-import { isFile } from "./paths.ts";
 import { readTextFile } from "./text-file.ts";
 
 type Module = Record<string, unknown>;

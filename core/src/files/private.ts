@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isWithin, realPath, toPosix } from "./paths.ts";
+import { isWithin, realPath, toPosix } from "@site/files";
 
 const HIDDEN = /(?:^|\/)\.(?!\.\/|pnpm\/)/;
 const SETTINGS = /^(?:(?:pelican|publish)conf\w*\.py|site\.config\.\w+|turbopelican\.toml)$/i;

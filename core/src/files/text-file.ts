@@ -1,6 +1,5 @@
-import { decode, peekFile } from "@site/files";
+import { decode, isFile, peekFile } from "@site/files";
 import { SiteError } from "../faults/errors.ts";
-import { isFile } from "./paths.ts";
 
 const MAX_MEGABYTES = 100;
 const SAVE_AS_UTF8 = "Save the file as UTF-8.";

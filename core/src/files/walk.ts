@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
+import { isWithin } from "@site/files";
 import { compareText, messageOf } from "@site/text";
 import type { Report } from "../faults/report.ts";
-import { isWithin } from "./paths.ts";
 
 /** Gets a path relative to the walk's base, with forward slashes. */
 export type Skip = (relative: string, name: string, isFolder: boolean) => boolean;

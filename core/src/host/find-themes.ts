@@ -1,8 +1,8 @@
 import path from "node:path";
+import { isFolder, realPath, toPosix } from "@site/files";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
-import { isFolder, realPath, toPosix } from "../files/paths.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
 import {

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { isFolder } from "@site/files";
 import type { Settings } from "../contracts/settings.ts";
-import { isFolder } from "../files/paths.ts";
 import type { Theme } from "./find-themes.ts";
 import { shortName } from "./manifest.ts";
 import type { Package } from "./packages.ts";

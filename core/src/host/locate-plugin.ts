@@ -1,8 +1,8 @@
 /** From a plugin's name to its files. */
 import path from "node:path";
+import { isFolder, withoutExtension } from "@site/files";
 import type { Settings } from "../contracts/settings.ts";
 import { findModule } from "../files/import-module.ts";
-import { isFolder, withoutExtension } from "../files/paths.ts";
 import {
   CORE_FOLDER,
   CORE_NAME,

@@ -1,11 +1,11 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { isFile, realPath } from "@site/files";
 import { escapeRegex, nearest } from "@site/text";
 import { isRecord } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
-import { isFile, realPath } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";
 import { readJson } from "../settings/data-formats.ts";
 

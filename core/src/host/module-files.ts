@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { isFile } from "@site/files";
 import { findModule } from "../files/import-module.ts";
-import { isFile } from "../files/paths.ts";
 
 const QUOTED_PATH = /["'`](\.\.?\/[^"'`\n]+|[\w-][\w/-]*\.\w{2,5})["'`]/g;
 

@@ -1,11 +1,10 @@
 /** `host.cache`: results that a package keeps between builds. */
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { decodeValue, encodeValue, expireValues, loadValue, storeValue } from "@site/files";
+import { decodeValue, digest, encodeValue, expireValues, loadValue, storeValue } from "@site/files";
 import type { Cache } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
-import { digest } from "../files/digest.ts";
 import { filesOfModule } from "./module-files.ts";
 import type { Package } from "./packages.ts";
 

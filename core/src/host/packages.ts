@@ -1,9 +1,9 @@
 import { pathToFileURL } from "node:url";
+import { isFile } from "@site/files";
 import { messageOf } from "@site/text";
 import type { Plugin } from "../contracts/host.ts";
 import { SiteError } from "../faults/errors.ts";
 import { importUserModule } from "../files/import-module.ts";
-import { isFile } from "../files/paths.ts";
 import {
   CORE_NAME,
   type Declarations,

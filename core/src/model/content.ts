@@ -1,11 +1,10 @@
 import path from "node:path";
 import type { Calendar, DateTime } from "@site/dates";
+import { digest, withoutExtension } from "@site/files";
 import { ATTRIBUTE, Markup } from "@site/jinja/values";
 import { decodePercents, findAddresses, replaceAddresses } from "@site/text";
 import type { Content, Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { digest } from "../files/digest.ts";
-import { withoutExtension } from "../files/paths.ts";
 import type { SourceFile } from "../read/content-files.ts";
 import { GroupName, type Groups } from "./groups.ts";
 import { Router } from "./routes.ts";

@@ -1,10 +1,10 @@
 import path from "node:path";
+import { extensionOf, isWithin } from "@site/files";
 import { escapeRegex, toFault } from "@site/text";
 import type { Article, Metadata, Page } from "../contracts/content.ts";
 import { deepCopy } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
-import { extensionOf, isWithin } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";
 import { followsPelican, type Project, publicSettings } from "../host/project.ts";
 import type { ReadSource } from "../read/read-sources.ts";

@@ -1,9 +1,8 @@
+import { digest, withoutExtension } from "@site/files";
 import { COMPARE, EQUALS } from "@site/jinja/values";
 import { compareText, groupBy } from "@site/text";
 import type { Group } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
-import { digest } from "../files/digest.ts";
-import { withoutExtension } from "../files/paths.ts";
 import { USUAL_SLUG_RULES } from "../settings/schema.ts";
 import { fillPattern } from "./patterns.ts";
 import { createSlugger, withoutTags } from "./slugs.ts";

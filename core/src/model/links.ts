@@ -1,7 +1,14 @@
 import path from "node:path";
-import { decodeEntities, decodePercents, type Link, LinkSyntax, replaceAddresses, spellingsOf } from "@site/text";
+import {
+  decodeEntities,
+  decodePercents,
+  isAbsoluteUrl,
+  type Link,
+  LinkSyntax,
+  replaceAddresses,
+  spellingsOf,
+} from "@site/text";
 import { isRecord } from "../data/records.ts";
-import { isAbsoluteUrl } from "../files/urls.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
 import type { StaticFiles } from "./static-files.ts";
 

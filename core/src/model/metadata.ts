@@ -1,13 +1,13 @@
 import path from "node:path";
 import type { Calendar, TimeZone } from "@site/dates";
 import { DateTime } from "@site/dates";
+import { withoutExtension } from "@site/files";
 import { nameOf, toNames } from "@site/markdown";
 import { type Place, pythonRegex } from "@site/text";
 import type { Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { deepCopy, isRecord, mapKeys } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
-import { withoutExtension } from "../files/paths.ts";
 import type { ReadSource } from "../read/read-sources.ts";
 import { holdBack, inPelicanTerms } from "./conventions.ts";
 import { GroupName, type Groups } from "./groups.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { withoutExtension } from "@site/files";
 import type { Settings } from "../contracts/settings.ts";
-import { withoutExtension } from "../files/paths.ts";
 import type { ContentItem } from "./content.ts";
 import { fillPattern } from "./patterns.ts";
 import type { Route } from "./routes.ts";

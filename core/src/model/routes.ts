@@ -1,6 +1,5 @@
-import { decodePercents, filesAt, isLocalAddress } from "@site/text";
+import { decodePercents, filesAt, isLocalAddress, urlOfPath } from "@site/text";
 import type { Content } from "../contracts/content.ts";
-import { urlOfPath } from "../files/urls.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
 import { fillPattern } from "./patterns.ts";
 

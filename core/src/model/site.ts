@@ -1,7 +1,7 @@
+import { extensionOf } from "@site/files";
 import { compareText } from "@site/text";
 import type { Article, Content, Site } from "../contracts/content.ts";
 import type { Selection } from "../contracts/outputs.ts";
-import { extensionOf } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import { type ContentFiles, PELICAN_FORMATS } from "../read/content-files.ts";
 import type { ReadSource } from "../read/read-sources.ts";

@@ -1,7 +1,7 @@
 import path from "node:path";
+import { isFile, toPosix } from "@site/files";
 import { memoised } from "@site/text";
 import type { Metadata, StaticFile } from "../contracts/content.ts";
-import { isFile, toPosix } from "../files/paths.ts";
 import type { ContentFiles } from "../read/content-files.ts";
 import type { ContentItem } from "./content.ts";
 import type { MetadataRules } from "./metadata.ts";

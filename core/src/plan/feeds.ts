@@ -1,14 +1,13 @@
 /** Atom and RSS feeds, as a built-in plugin. */
 
 import { feedToXml } from "@site/formats";
-import { escapeStrayTags, groupBy, plainText, rebaseAddresses } from "@site/text";
+import { encodeUrl, escapeStrayTags, groupBy, isAbsoluteUrl, plainText, rebaseAddresses } from "@site/text";
 import type { Content, Site } from "../contracts/content.ts";
 import type { DateTime } from "../contracts/dates.ts";
 import type { Hooks, Host } from "../contracts/host.ts";
 import type { Body, Feed, FeedItem, NewFeed, NewOutput } from "../contracts/outputs.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
-import { encodeUrl, isAbsoluteUrl } from "../files/urls.ts";
 import type { ContentItem } from "../model/content.ts";
 import { ordered } from "../model/ordering.ts";
 import { fillPattern } from "../model/patterns.ts";

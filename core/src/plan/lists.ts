@@ -1,7 +1,7 @@
+import { withoutExtension } from "@site/files";
 import type { NewList } from "../contracts/outputs.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
-import { withoutExtension } from "../files/paths.ts";
 import { followsPelican } from "../host/project.ts";
 import type { ContentItem } from "../model/content.ts";
 import { byDate } from "../model/ordering.ts";

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { isFile, isWithin } from "@site/files";
 import type { Site } from "../contracts/content.ts";
 import type {
   Body,
@@ -13,7 +14,6 @@ import type {
   Outputs,
 } from "../contracts/outputs.ts";
 import { SiteError } from "../faults/errors.ts";
-import { isFile, isWithin } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
 import { followsPelican, type Project } from "../host/project.ts";
 import { feedOutput } from "./feeds.ts";

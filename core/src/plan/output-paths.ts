@@ -1,7 +1,7 @@
 import path from "node:path";
+import { toPosix } from "@site/files";
+import { encodeUrl, isAbsoluteUrl, urlOfPath } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
-import { toPosix } from "../files/paths.ts";
-import { encodeUrl, isAbsoluteUrl, urlOfPath } from "../files/urls.ts";
 
 export const IS_PLAIN_PATH: RegExp = /^(?:[^./\\\0:][^/\\\0:]*\/)*[^./\\\0:][^/\\\0:]*$/;
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isFile, isFolder, withoutExtension } from "../files/paths.ts";
+import { isFile, isFolder, withoutExtension } from "@site/files";
 import { walk } from "../files/walk.ts";
 import type { Project } from "../host/project.ts";
 import type { SiteModel } from "../model/site.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { isWithin, toPosix } from "@site/files";
 import { SiteError } from "../faults/errors.ts";
-import { isWithin, toPosix } from "../files/paths.ts";
 import { decodeText } from "../files/text-file.ts";
 import type { Project } from "../host/project.ts";
 import type { SourceFile } from "./content-files.ts";

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { digest, isFile, isWithin, realPath } from "@site/files";
 import { mapLeaves } from "../data/records.ts";
-import { digest } from "../files/digest.ts";
-import { isFile, isWithin, realPath } from "../files/paths.ts";
 import { walk } from "../files/walk.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
 import { filesOfModule } from "../host/module-files.ts";

@@ -3,8 +3,7 @@ import { appendFileSync, closeSync, fstatSync, openSync, read, rmSync, writevSyn
 import path from "node:path";
 import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
-import { rename } from "@site/files";
-import { makeUnversionedFolder } from "../files/paths.ts";
+import { makeUnversionedFolder, rename } from "@site/files";
 import type { Reading } from "./run-reader.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { extensionOf, isFile, isFolder, isWithin, toPosix } from "@site/files";
 import { SiteError } from "../faults/errors.ts";
-import { extensionOf, isFile, isFolder, isWithin, toPosix } from "../files/paths.ts";
 import { isPrivateFile } from "../files/private.ts";
 import { decodeText, readTextFile } from "../files/text-file.ts";
 import { type Skip, walk } from "../files/walk.ts";

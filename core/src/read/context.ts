@@ -1,13 +1,12 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { digest, isFile, isWithin, realPath, toPosix } from "@site/files";
 import { createMarkdown, type Render } from "@site/markdown";
 import type { Fault } from "@site/text";
 import type { Hooks } from "../contracts/host.ts";
 import type { ReadContext } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
-import { digest } from "../files/digest.ts";
-import { isFile, isWithin, realPath, toPosix } from "../files/paths.ts";
 import { isPrivateFile, type SitePlaces } from "../files/private.ts";
 import { readTextFile } from "../files/text-file.ts";
 import { calendarOf } from "../settings/calendar.ts";

@@ -1,5 +1,5 @@
+import { extensionOf } from "@site/files";
 import { compareText, groupBy, messageOf } from "@site/text";
-import { extensionOf } from "../files/paths.ts";
 import type { Project } from "../host/project.ts";
 import { ReadCache } from "./cache.ts";
 import type { ContentFiles, SourceFile } from "./content-files.ts";

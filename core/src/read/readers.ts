@@ -1,9 +1,9 @@
+import { extensionOf } from "@site/files";
 import { splitHeader } from "@site/markdown";
 import type { Reader, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { mapKeys } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
-import { extensionOf } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
 import type { HookRegistry } from "../host/hooks.ts";
 import { CATALOGUE, CORE_NAME } from "../host/manifest.ts";

@@ -1,10 +1,9 @@
 import path from "node:path";
+import { digest, modifiedAt } from "@site/files";
 import { groupBy, Stash, toFault } from "@site/text";
 import type { ReadResult, Source, SourceContext } from "../contracts/readers.ts";
 import { mapLeaves } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
-import { digest } from "../files/digest.ts";
-import { modifiedAt } from "../files/paths.ts";
 import { ownerOfStack } from "../host/blame.ts";
 import { type Project, placesOf } from "../host/project.ts";
 import type { ReadCache } from "./cache.ts";

@@ -1,7 +1,7 @@
+import { extensionOf } from "@site/files";
 import { type FoundShortcode, findShortcodes, mayHoldShortcodes, type Stash, type Syntax, toFault } from "@site/text";
 import type { Reader, Shortcode, Source, SourceContext } from "../contracts/readers.ts";
 import { SiteError } from "../faults/errors.ts";
-import { extensionOf } from "../files/paths.ts";
 import { blame } from "../host/blame.ts";
 import type { HookRegistry } from "../host/hooks.ts";
 

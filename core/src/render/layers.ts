@@ -1,6 +1,6 @@
 import path from "node:path";
+import { isFile, toPosix } from "@site/files";
 import type { TemplateSource } from "@site/jinja";
-import { isFile, toPosix } from "../files/paths.ts";
 import { readTextFile } from "../files/text-file.ts";
 import type { Theme } from "../host/find-themes.ts";
 import { isForPelican } from "../host/layers.ts";

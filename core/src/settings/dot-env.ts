@@ -1,6 +1,6 @@
 import path from "node:path";
+import { isFile } from "@site/files";
 import type { Report } from "../faults/report.ts";
-import { isFile } from "../files/paths.ts";
 import { readTextFile } from "../files/text-file.ts";
 
 /** A `#` with no space before it, in a value with no quotes. A shell keeps it, and dotenv takes it for a comment. */

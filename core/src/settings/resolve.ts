@@ -1,12 +1,12 @@
 import path from "node:path";
 import { findLocale } from "@site/dates";
+import { isFolder, toPosix } from "@site/files";
 import { escapeRegex, type Fault, nearest, type Place } from "@site/text";
 import type { SettingsSchema } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { deepCopy, isRecord, mapKeys } from "../data/records.ts";
 import { BuildError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
-import { isFolder, toPosix } from "../files/paths.ts";
 import { findLine } from "../files/text-file.ts";
 import { RETIRED } from "./old-names.ts";
 import { pythonNameOf } from "./python-values.ts";

@@ -1,9 +1,9 @@
 import { TimeZone } from "@site/dates";
+import { toPosix } from "@site/files";
 import { PELICAN_OPTIONS } from "@site/markdown";
 import { messageOf, pythonRegex } from "@site/text";
 import * as v from "valibot";
 import type { Substitutions } from "../contracts/settings.ts";
-import { toPosix } from "../files/paths.ts";
 
 type Schema = v.GenericSchema<unknown, unknown>;
 

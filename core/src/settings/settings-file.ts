@@ -1,11 +1,11 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
+import { extensionOf, isFile, isFolder } from "@site/files";
 import type { SettingsPython } from "../contracts/host.ts";
 import { isRecord, mapKeys } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
 import { importUserModule } from "../files/import-module.ts";
-import { extensionOf, isFile, isFolder } from "../files/paths.ts";
 import { readJson, readToml, readYaml } from "./data-formats.ts";
 import { modernise } from "./old-names.ts";
 import { resolveReferences, withEnvironment } from "./references.ts";

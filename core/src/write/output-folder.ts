@@ -1,9 +1,8 @@
 import { accessSync, constants, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { isFile, isFolder, isWithin, realPath, statIfThere, toPosix } from "@site/files";
+import { digest, isFile, isFolder, isWithin, realPath, statIfThere, toPosix } from "@site/files";
 import { SiteError } from "../faults/errors.ts";
-import { digest } from "../files/digest.ts";
 import type { Project } from "../host/project.ts";
 import { refuseToCoverSources } from "./guard-sources.ts";
 import { BuildRecords, type Written } from "./record.ts";

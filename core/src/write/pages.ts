@@ -1,7 +1,6 @@
 /** Comparing rendered pages with the output folder and staging them, in whichever thread is free. */
 import { writeFileSync } from "node:fs";
-import { createWithFolders, holds } from "@site/files";
-import { digest } from "../files/digest.ts";
+import { createWithFolders, digest, holds } from "@site/files";
 
 export interface Destination {
   /** Absent if there is no output folder yet. */

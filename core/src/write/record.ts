@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync, rmSync, type Stats } from "node:fs";
 import path from "node:path";
-import { isFile, isFolder, statIfThere, writeWhole } from "@site/files";
+import { digest, isFile, isFolder, statIfThere, writeWhole } from "@site/files";
 import { groupBy } from "@site/text";
-import { digest } from "../files/digest.ts";
 import { findLine } from "../files/text-file.ts";
 import type { Project } from "../host/project.ts";
 import { SETTINGS_FILES } from "../settings/settings-file.ts";

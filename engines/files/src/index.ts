@@ -1,5 +1,6 @@
 export { holds, peekFile, peekUtf8 } from "./bytes.ts";
 export { decode } from "./decode.ts";
+export { digest } from "./digest.ts";
 export { EditableFile } from "./editable-file.ts";
 export { decodeValue, encodeValue, expireValues, loadValue, storeValue } from "./kept-values.ts";
 export { Lock } from "./lock.ts";

@@ -30,4 +30,5 @@ export { escapeRegex, globRegex, pythonRegex, pythonReplacement } from "./regex.
 export { attributesOf, type Piece, scanHtml } from "./scan-html.ts";
 export { type FoundShortcode, findShortcodes, mayHoldShortcodes } from "./shortcodes.ts";
 export { Stash } from "./stash.ts";
+export { encodeUrl, isAbsoluteUrl, urlOfPath } from "./urls.ts";
 export { capitalised, compareText, memoised } from "./words.ts";

@@ -5,7 +5,7 @@ export function encodeUrl(url: string): string {
   );
 }
 
-/** The address, relative to the site's root, at which a file of the output is served. */
+/** The address, relative to the site's root, at which a file is served. */
 export function urlOfPath(file: string): string {
   if (/^[\w./-]*$/.test(file) && !file.endsWith("index.html")) return file;
   return encodeUrl(file.replace(/(^|\/)index\.html$/, "$1").replace(/[#?%]/g, encodeURIComponent));

@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import { peekUtf8 } from "@site/files";
+import { peekUtf8 } from "./bytes.ts";
 
 /** Tells whether data has changed. It is no defence against forgery. */
 export function digest(data: string | Uint8Array): string {
