@@ -104,6 +104,22 @@ AUTHOR = os.environ.get("UNSET_AUTHOR", "Editor")
     expect(site.read("site.config.toml").match(/hush|Kept/g)).toEqual(["Kept"]);
   });
 
+  test("lets plugins that are installed later be active, and keeps off those that were", async () => {
+    const site = makeSite({
+      "content/a.md": post("A"),
+      "package.json": JSON.stringify({ dependencies: { "@site/plugin-robots": "*" } }),
+      "pelicanconf.py": 'PLUGINS = ["homemade"]\nTHEME = "look"',
+      "look/templates/index.html": "{{ homemade.count + 1 }}Home",
+    });
+    fs.symlinkSync(`${REPOSITORY}/node_modules`, site.at("node_modules"));
+    await site.run("migrate");
+    const manifest = JSON.parse(site.read("package.json"));
+    manifest.dependencies["@site/plugin-sitemap"] = "*";
+    await site.write({ "package.json": JSON.stringify(manifest) }).build("-e", 'SITEURL="https://example.com"');
+    expect([site.has("output/sitemap.xml"), site.has("output/robots.txt")]).toEqual([true, false]);
+    expect(site.read("output/index.html")).toBe("Home");
+  });
+
   test("keeps a program beside the settings from becoming one on the PATH", async () => {
     const site = makeSite({
       "content/a.md": post("A"),

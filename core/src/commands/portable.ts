@@ -8,7 +8,8 @@ import { TomlDate } from "smol-toml";
 import { isRecord } from "../data/records.ts";
 import { Report } from "../faults/report.ts";
 import type { Theme } from "../host/find-themes.ts";
-import { CATALOGUE } from "../host/manifest.ts";
+import { CATALOGUE, type Installed } from "../host/manifest.ts";
+import { dependenciesOf } from "../host/packages.ts";
 import type { Project } from "../host/project.ts";
 import { ContentFiles } from "../read/content-files.ts";
 import { KNOWN_FORMATS } from "../read/readers.ts";
@@ -73,7 +74,7 @@ function portable(value: unknown, name: string, project: Project, notes: Set<str
 }
 
 /** States what a Pelican configuration implies: its dialect, plugins and readers. */
-function pinned(project: Project): Values {
+function pinned(project: Project, installed: Installed[]): Values {
   const { settings, source, packages, listedPlugins, report } = project;
   const values = asPelicanReads(source, new Report(report.folder));
   const formats = new Set(
@@ -89,7 +90,13 @@ function pinned(project: Project): Values {
   values.PLUGINS = [
     ...listedPlugins.map((name) => (path.isAbsolute(name) ? `./${toPosix(path.relative(source.root, name))}` : name)),
     ...implied,
+    // So that a plugin which is installed later is active, as in any other site.
+    "*",
   ];
+  const off = installed.filter(({ name, folder }) => folder && !packages.some((active) => active.name === name));
+  if (off.length > 0) values.PLUGINS_DISABLED = [...settings.PLUGINS_DISABLED, ...off.map(({ name }) => name)];
+  // The theme still reads what the Python plugins that are left out would have set.
+  if (settings.JINJA_ENVIRONMENT.undefined) values.JINJA_ENVIRONMENT = settings.JINJA_ENVIRONMENT;
   const [copied] = themesToCopy(project);
   if (copied?.[0] === project.themes[0] && !settings.THEMES?.length) values.THEME = copied?.[1];
   // Made relative to the site, as other paths are, these would lead elsewhere.
@@ -126,7 +133,7 @@ function pinned(project: Project): Values {
 
 /** The settings to write. What could not be carried over as it is goes to `notes`, and the names in `${NAME}` to `variables`. */
 export async function portableSettings(project: Project, notes: Set<string>, variables: string[]): Promise<Values> {
-  const values = pinned(project);
+  const values = pinned(project, await dependenciesOf(project.source.root, "plugin", true));
   for (const [key, reference] of await settingsFromVariables(project.source, project.report.folder)) {
     if (reference === undefined) {
       delete values[key];
