@@ -8,7 +8,7 @@ import { fail, locate, type TemplateSource, UndefinedError } from "./errors.ts";
 import { Attributes } from "./objects.ts";
 import * as operations from "./operations.ts";
 import { type Options, readOptions, type Warn } from "./options.ts";
-import type { Callable } from "./python/calls.ts";
+import { type Callable, Foreign } from "./python/calls.ts";
 import { toText } from "./python/printing.ts";
 import { findTagUses } from "./syntax/added-tags.ts";
 import { Compiler } from "./syntax/compiler.ts";
@@ -63,7 +63,15 @@ export class Runtime implements Names {
   }
 
   filter(name: string): Callable {
-    return this.filters.get(name) ?? unknown("filter", name, this.filters);
+    return this.filters.get(name) ?? this.excuseFilter(name) ?? unknown("filter", name, this.filters);
+  }
+
+  /** Most filters only touch a value up, so the value itself is the nearest thing to their result. */
+  private excuseFilter(name: string): Callable | undefined {
+    if (this.options.undefinedMode !== "warning") return undefined;
+    this.warn(`Unknown filter "${name}", so its value is shown as it is`, { fix: "Add it to JINJA_FILTERS." });
+    this.filters.set(name, new Foreign((value) => value));
+    return this.filters.get(name);
   }
 
   test(name: string): Callable {

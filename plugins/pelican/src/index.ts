@@ -28,7 +28,9 @@ export async function initialize(settings: Settings, host: Host): Promise<void> 
     if (kind === "plugin") {
       // The theme may read what those plugins would have set.
       settings.JINJA_ENVIRONMENT.undefined ??= "WarningUndefined";
-      return (await import("./python-plugins.ts")).tellOfPythonPlugins(names, settings, host);
+      const { tellOfPythonPlugins, withholdLockedPosts } = await import("./python-plugins.ts");
+      withholdLockedPosts(names, host);
+      return tellOfPythonPlugins(names, settings, host);
     }
     if (settings.MARKDOWN_DIALECT !== "pelican") return;
     const { readWithPython } = await import("./python/markdown.ts");

@@ -58,6 +58,20 @@ export function tellOfPythonPlugins(names: Set<string>, settings: Settings, host
   }
 }
 
+/** A plugin such as `encrypt_content` locks a post with the `Password` in its header. Without it, anyone could read it. */
+export function withholdLockedPosts(names: Set<string>, host: Host): void {
+  const locker = [...names].find((name) => /crypt|password|protect/i.test(name));
+  if (!locker) return;
+  host.hooks.content_object_init.tap("python", ({ metadata, source_path: file }) => {
+    if (!metadata.password) return;
+    metadata.status = "skip";
+    host.warn(`this post is left out, as it has a password and ${locker} does not run to lock it`, {
+      file,
+      fix: "To publish it for all to read, remove the password from its header.",
+    });
+  });
+}
+
 function isFolder(file: string): boolean {
   return statSync(file, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }

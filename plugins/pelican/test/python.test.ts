@@ -139,6 +139,20 @@ def register():
     expect(site.has("ran")).toBe(false);
   });
 
+  test("leaves a value as it is where the theme passes it through the plugin's filter", async () => {
+    const site = siteWith("PLUGINS = ['mine']", "{{ 'a'|fancy(2, by=3)|upper }}{{ ['b']|map('fancy')|join }}");
+    expect((await site.build()).said.match(/Unknown filter "fancy"/g)).toHaveLength(1);
+    expect(site.read("output/index.html")).toBe("Ab");
+  });
+
+  test("that would have locked a post keeps it from being published", async () => {
+    const site = siteWith("PLUGINS = ['encrypt_content']", "", {
+      "content/diary.md": "Title: Diary\nDate: 2020-01-01\nPassword: hush\n\nSecret words.",
+    });
+    expect((await site.build()).said).toMatch(/diary\.md: .*left out, as it has a password/);
+    expect(JSON.stringify(site.outputs())).not.toMatch(/Secret words|diary/);
+  });
+
   test("leaves empty what the theme reads of it, with one warning for the template", async () => {
     const template = "a\n{{ stats.words // 200 }}b{% for x in stats.items() %}x{% endfor %}{{ 'c' if stats.n > 1 }}d";
     const site = siteWith("PLUGINS = ['mine']", template);
