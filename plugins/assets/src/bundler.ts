@@ -121,7 +121,8 @@ export class Bundler {
     if (compiles && !isScript && /[^\0-\x7f]/.test(text)) text = `@charset "UTF-8";\n${text}`;
     const version = md5(text).slice(0, 8);
     const target = path.posix.join(this.settings.THEME_STATIC_DIR, output.replaceAll(VERSION, version));
-    if (target.startsWith("../")) throw new SiteError(`the output ${output} is outside the site`);
+    if (path.posix.join(this.host.subsite ?? "", target).startsWith("../"))
+      throw new SiteError(`the output ${output} is outside the site`);
     if ((this.files.get(target) ?? text) !== text) {
       throw new SiteError(`two different bundles have the output ${output}`, { fix: "Give each its own output." });
     }

@@ -24,10 +24,11 @@ export function linkToSharedFiles(host: Host, isRelative: boolean, { folder, sit
   const up = `${path.posix.relative(`/${folder}`, "/")}/`;
   host.hooks.page_rendered.tap({ name: "i18n", stage: 1000 }, (html, output) => {
     const toRoot = "../".repeat(output.path.split("/").length - 1);
-    const [own, main] = isRelative ? [toRoot || "./", toRoot + up] : [`${siteurl}/`, `${mainUrl}/`];
     const isShared = (file: string): boolean => !whole()?.get(`${folder}/${file}`) && Boolean(whole()?.get(file)?.file);
     let [result, end] = ["", 0];
     for (const { text, start } of findAddresses(html)) {
+      const isFull = text.startsWith(`${siteurl}/`) || !isRelative;
+      const [own, main] = isFull ? [`${siteurl}/`, `${mainUrl}/`] : [toRoot || "./", toRoot + up];
       if (!text.startsWith(own) || start < end) continue;
       const rest = text.slice(own.length);
       if (!rest.startsWith(up) && !isShared(decoded(rest))) continue;
