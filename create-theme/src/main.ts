@@ -1,8 +1,9 @@
 import path from "node:path";
 import { type Files, starterFiles, writeNewFiles } from "./files.ts";
-import { pelicanThemeManifest, pluginManifest, themeManifest, VERSION } from "./manifest.ts";
+import { pelicanThemeManifest, pluginManifest, themeManifest } from "./manifest.ts";
 import { type Names, namesFor, type Parent, parentFor } from "./names.ts";
 import { askForTheRest, HELP, type Options, parseOptions } from "./options.ts";
+import { VERSION } from "./own-packages.ts";
 import { pelicanThemeFiles } from "./pelican-theme.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -14,23 +15,19 @@ function nextSteps({ folder, packageName }: Names, isPlugin: boolean): string {
     "npm test",
     ...(isPlugin ? [] : ["npm run preview"]),
   ];
-  return [
-    `Wrote ${packageName}. Next:\n`,
-    ...steps.map((step) => `  ${step}`),
-    "\nIf your registry has no @site/core, its README.md shows how to install that from a tarball.",
-  ].join("\n");
+  return [`Wrote ${packageName}. Next:\n`, ...steps.map((step) => `  ${step}`)].join("\n");
 }
 
 function newPackage(names: Names, isPlugin: boolean, parent: Parent | undefined): [Files, object] {
-  if (isPlugin) return [starterFiles(["plugin"], names), pluginManifest(names.packageName)];
-  return [starterFiles(["theme", parent ? "child" : "standalone"], names), themeManifest(names.packageName, parent)];
+  if (isPlugin) return [starterFiles(["plugin"], names), pluginManifest(names)];
+  return [starterFiles(["theme", parent ? "child" : "standalone"], names), themeManifest(names, parent)];
 }
 
 function packagedPelicanTheme(names: Names, from: string): [Files, object] {
   const own = pelicanThemeFiles(from, names.folder);
   const starters = starterFiles(["theme", "pelican"], names);
   if ([...own.keys()].some((file) => /^readme/i.test(file))) starters.delete("README.md");
-  return [new Map([...starters, ...own]), pelicanThemeManifest(names.packageName, [...own.keys()])];
+  return [new Map([...starters, ...own]), pelicanThemeManifest(names, [...own.keys()])];
 }
 
 /** Writes the package, and returns what to tell the user. */

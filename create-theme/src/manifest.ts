@@ -1,10 +1,5 @@
-import { createRequire } from "node:module";
-import type { Parent } from "./names.ts";
-
-export const VERSION: string = createRequire(import.meta.url)("../package.json").version;
-
-/** This package, the core and the first-party themes are released together. */
-const OWN_RANGE = `^${VERSION}`;
+import type { Names, Parent } from "./names.ts";
+import { OWN_RANGE, specOf } from "./own-packages.ts";
 
 function shared(name: string, kind: string): object {
   return {
@@ -17,9 +12,10 @@ function shared(name: string, kind: string): object {
   };
 }
 
-export function themeManifest(name: string, parent: Parent | undefined): object {
+export function themeManifest({ packageName, folder }: Names, parent: Parent | undefined): object {
+  const ours = ["@site/core", ...(parent?.name.startsWith("@site/") ? [parent.name] : [])];
   return {
-    ...shared(name, "theme"),
+    ...shared(packageName, "theme"),
     files: ["templates", "static"],
     site: { parent: parent?.name, settings: { FOOTER_NOTE: "Thanks for reading." } },
     scripts: {
@@ -29,26 +25,26 @@ export function themeManifest(name: string, parent: Parent | undefined): object 
     },
     dependencies: parent && { [parent.name]: parent.range ?? (parent.name.startsWith("@site/") ? OWN_RANGE : "*") },
     peerDependencies: { "@site/core": OWN_RANGE },
-    devDependencies: { "@site/core": OWN_RANGE },
+    devDependencies: Object.fromEntries(ours.map((name) => [name, specOf(name, folder)])),
   };
 }
 
-export function pluginManifest(name: string): object {
+export function pluginManifest({ packageName, folder }: Names): object {
   return {
-    ...shared(name, "plugin"),
+    ...shared(packageName, "plugin"),
     files: ["dist"],
     exports: { ".": { types: "./dist/index.d.ts", default: "./dist/index.js" }, "./package.json": "./package.json" },
     scripts: { build: "tsc", prepare: "tsc", test: "tsc && node --test" },
     peerDependencies: { "@site/core": OWN_RANGE },
-    devDependencies: { "@site/core": OWN_RANGE, "@types/node": "^20.19.0", typescript: "^7.1.2" },
+    devDependencies: { "@site/core": specOf("@site/core", folder), "@types/node": "^20.19.0", typescript: "^7.1.2" },
   };
 }
 
 /** The theme's licence is its author's choice, so the manifest only points at it. */
-export function pelicanThemeManifest(name: string, files: string[]): object {
+export function pelicanThemeManifest(names: Names, files: string[]): object {
   const licence = files.find((file) => /^(?:licen[cs]e|copying)[^/]*$/i.test(file));
   return {
-    ...themeManifest(name, undefined),
+    ...themeManifest(names, undefined),
     license: licence ? `SEE LICENSE IN ${licence}` : "UNLICENSED",
     files: [...new Set(files.map((file) => file.split("/")[0]))],
     // A script of the theme's tools, such as index.js, is no module of the theme.

@@ -2,7 +2,7 @@ import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import { Refusal } from "./refusal.ts";
 
-export const HELP = `Usage: npm create site-theme [name] -- [options]
+export const HELP = `Usage: npm create --no site-theme [name] -- [options]
 
 Writes a theme or a plugin for site into the folder <name>. It never overwrites a file.
 
