@@ -1,4 +1,4 @@
-// Builds the workspaces whose files have changed, and those that depend on them.
+// Builds the workspaces whose files have changed, and those that depend on them. A build checks the types.
 // A task runner would build them all after any change, as the root depends on every one for the git install.
 import { exec } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -61,7 +61,9 @@ const builds = new Map();
 /** Gives the workspace's digest. That covers dist too, so a stray or a missing file there causes a clean build. */
 async function build(workspace) {
   const { name, folder, scripts, dependencies, devDependencies } = workspace;
-  const needed = workspaces.filter((other) => other.name in { ...dependencies, ...devDependencies });
+  const listed = { ...dependencies, ...devDependencies };
+  // The core bundles the engines and cannot list them: in a git install, npm fetches even its devDependencies.
+  const needed = workspaces.filter((other) => other.name in listed || (name === "@site/core" && other.private));
   const neededDigests = await Promise.all(needed.map(buildOnce));
   const parts = readdirSync(folder).filter((part) => part !== "dist" && !NO_INPUT.test(part));
   // Taken first, so that an edit during the build is built next time.

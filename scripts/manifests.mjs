@@ -21,7 +21,7 @@ function rootManifest(published) {
     Object.entries(bin).map(([name, file]) => [name, `${folder}/${file}`]),
   );
   const dependencies = [
-    ...published.filter(({ name }) => isOurs(name)).map(({ name, folder }) => [name, `file:${folder}`]),
+    ...published.map(({ name, folder }) => [name, `file:${folder}`]),
     ...published.flatMap(({ dependencies = {} }) => Object.entries(dependencies)),
   ];
   return {

@@ -83,7 +83,7 @@ describe("the examples, outside the repository and against the packed core", { t
     const registry = await startEmptyRegistry(cleanups.add);
     const tarballs = Object.values(await pack(["@site/core"], makeSite({}, cleanups.add).folder));
     plugin = makeSite(examplesIn("recipes"), cleanups.add);
-    inPlugin = shellIn(plugin.folder, registry, { prefer_offline: "true" });
+    inPlugin = shellIn(plugin.folder, registry);
     await inPlugin("npm install --no-save", ...tarballs);
     await inPlugin("npm pack");
 
@@ -93,7 +93,7 @@ describe("the examples, outside the repository and against the packed core", { t
       "content/hello.md": post("Hello", {}, "Press {% key Esc %}.\n\n---\n\n![A cat](https://example.org/cat.png)"),
     };
     blog = makeSite({ ...files, ...examplesIn("blog") }, cleanups.add);
-    inBlog = shellIn(blog.folder, registry, { prefer_offline: "true" });
+    inBlog = shellIn(blog.folder, registry);
     await inBlog("npm install", ...tarballs, plugin.at("site-plugin-recipes-1.0.0.tgz"));
     blogTypes = await inBlog.attempt("node", plugin.at("node_modules/typescript/bin/tsc"), "--rootDir", ".");
   }, INSTALL_TIMEOUT);

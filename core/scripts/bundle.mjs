@@ -6,7 +6,7 @@ import { noticesOf } from "./notices.mjs";
 // As deep as the source folders, and flat, so that paths from `import.meta.url` hold in both.
 const outdir = "dist/bundle";
 
-// The engines, and the libraries that every build needs at once, are development dependencies, and are joined in.
+// The engines are joined in, with the libraries that every build needs at once, which are development dependencies.
 // So is tapable, which is a dependency only for its types. The others load when they are first used.
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 

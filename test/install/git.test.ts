@@ -5,12 +5,12 @@ import { expect, onTestFinished, test } from "vitest";
 import { hasProgram } from "../support/programs.ts";
 import { makeSite, REPOSITORY } from "../support/site.ts";
 import { expectEveryPackageToWork } from "./every-package.ts";
-import { INSTALL_TIMEOUT, shellIn, startEmptyRegistry } from "./npm.ts";
+import { INSTALL_TIMEOUT, shellIn, startEmptyRegistry, typedIn } from "./npm.ts";
 
 /** A repository of the working tree as it is now, committed or not. */
 async function commitWorkingTree(registry) {
   const { folder } = makeSite();
-  const filter = (file) => !["node_modules", "dist", ".git", ".turbo", "fixtures"].includes(path.basename(file));
+  const filter = (file) => !["node_modules", "dist", ".git", "fixtures"].includes(path.basename(file));
   fs.cpSync(REPOSITORY, folder, { recursive: true, filter });
   const shell = shellIn(folder, registry);
   await shell("git init --quiet");
@@ -24,8 +24,9 @@ test.runIf(hasProgram("git"))(
   async () => {
     const registry = await startEmptyRegistry(onTestFinished);
     const site = makeSite();
-    const shell = shellIn(site.folder, registry, { prefer_offline: "true" });
+    const shell = shellIn(site.folder, registry);
     await shell("npm init -y");
+    await shell(...typedIn("README.md", "echo allow-git"));
     await shell("npm install", await commitWorkingTree(registry));
     await shell("npx --no site init --yes");
     // What `site init` says to do next.
@@ -34,7 +35,10 @@ test.runIf(hasProgram("git"))(
     expect(site.read("output/first-post.html")).toContain("First post");
 
     // Its peer dependency on the core, and its parent, must be met without a registry.
-    await shell("node_modules/.bin/create-site-theme harbour --yes --parent seafoam");
+    await shell("npm create --no site-theme harbour -- --yes --parent seafoam");
+    const inTheme = shellIn(site.at("harbour"), registry);
+    await inTheme("npm install");
+    expect((await inTheme("npm test")).said).toMatch(/\bpass [1-9]/);
     await shell("npm pack ./harbour");
     await shell("npm install ./site-theme-harbour-0.1.0.tgz");
     await shell("npm run build");

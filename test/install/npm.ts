@@ -1,9 +1,9 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
 import { createServer } from "node:http";
 import path from "node:path";
 import { readWorkspaces } from "../../scripts/workspaces.mjs";
-import { makeSite, REPOSITORY, run } from "../support/site.ts";
+import { type makeSite, REPOSITORY, run } from "../support/site.ts";
 
 /** Installs fetch third-party packages, which takes minutes on a slow line. */
 export const INSTALL_TIMEOUT = 900_000;
@@ -25,7 +25,8 @@ function userEnvironment() {
  * registry, so it comes from `registry` alone.
  */
 export function shellIn(folder, registry, settings = {}) {
-  const config = { "@site:registry": registry, audit: "false", fund: "false", update_notifier: "false", ...settings };
+  const quick = { prefer_offline: "true", audit: "false", fund: "false", update_notifier: "false" };
+  const config = { "@site:registry": registry, ...quick, ...settings };
   const env = {
     ...userEnvironment(),
     ...Object.fromEntries(Object.entries(config).map(([key, value]) => [`npm_config_${key}`, value])),
@@ -42,48 +43,20 @@ export function shellIn(folder, registry, settings = {}) {
   return Object.assign(shell, { attempt });
 }
 
-async function listen(handler) {
-  const server = createServer(handler).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  return { server, url: `http://127.0.0.1:${server.address().port}/` };
-}
-
 /** A registry that has no package, as the public one has none of ours. */
 export async function startEmptyRegistry(finished) {
-  const { server, url } = await listen((_, response) => response.writeHead(404).end("{}"));
+  const server = createServer((_, response) => response.writeHead(404).end("{}")).listen(0, "127.0.0.1");
+  await once(server, "listening");
   finished(() => void server.close());
-  return url;
+  return `http://127.0.0.1:${server.address().port}/`;
 }
 
-/** A verdaccio on loopback that knows no other registry, and lets anyone publish. */
-export async function startVerdaccio(finished) {
-  const { server, url } = await listen();
-  await once(server.close(), "close");
-  const home = makeSite(
-    {
-      "config.yaml": {
-        storage: "./storage",
-        packages: { "**": { access: "$all", publish: "$all" } },
-        web: { enable: false },
-        log: { type: "stdout", level: "warn" },
-      },
-    },
-    finished,
-  );
-  const program = path.join(REPOSITORY, "node_modules/verdaccio/bin/verdaccio");
-  const child = spawn(process.execPath, [program, "--config", home.at("config.yaml"), "--listen", url]);
-  finished(() => void child.kill());
-  await new Promise((resolve, reject) => {
-    let said = "";
-    const hear = (data) => {
-      said += data;
-      if (said.includes("http address")) resolve();
-    };
-    child.stdout.on("data", hear);
-    child.stderr.on("data", hear);
-    child.on("exit", () => reject(new Error(`verdaccio ended:\n${said}`)));
-  });
-  return url;
+/** The one line of a page that starts with `start`, as the arguments with which a shell runs it as typed. */
+export function typedIn(page, start) {
+  const text = fs.readFileSync(path.join(REPOSITORY, page), "utf8");
+  const lines = text.split("\n").filter((line) => line.startsWith(start));
+  if (lines.length !== 1) throw new Error(`${page} has ${lines.length} lines that start with ${start}`);
+  return ["sh -c", lines[0]];
 }
 
 /** Packs workspaces as they are built now, and gives each tarball's path by its package's name. */
@@ -92,7 +65,9 @@ export async function pack(names, destination) {
   const args = ["pack", "--ignore-scripts", "--json", "--pack-destination", destination, ...workspaces];
   const { stdout, stderr, code } = await run("npm", args, { cwd: REPOSITORY });
   if (code !== 0) throw new Error(stderr);
-  return Object.fromEntries(JSON.parse(stdout).map(({ name, filename }) => [name, path.join(destination, filename)]));
+  // npm 12 gives a table, where earlier ones give a list.
+  const packed = Object.values(JSON.parse(stdout));
+  return Object.fromEntries(packed.map(({ name, filename }) => [name, path.join(destination, filename)]));
 }
 
 /** Like `onTestFinished`, for what a whole file shares: pass `run` to `afterAll`. */

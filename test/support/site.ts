@@ -30,7 +30,7 @@ export function run(program, args, { input = "", env, ...options } = {}) {
 }
 
 /** The text of every file in a folder, by its path. */
-export function readTree(folder) {
+function readTree(folder) {
   const names = fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }).sort() : [];
   const files = names.filter((name) => fs.statSync(path.join(folder, name)).isFile());
   return Object.fromEntries(files.map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));

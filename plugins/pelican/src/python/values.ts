@@ -2,7 +2,7 @@
 import { type DateTime, readDate, type Settings, safeHtml } from "@site/core";
 
 /** Tells the template engine that a function takes Python's arguments. It also marks the keywords among them. */
-export const FOR_PYTHON: symbol = Symbol.for("site.for-python");
+const FOR_PYTHON = Symbol.for("site.for-python");
 /** Answers `value.name` in a template. */
 const ATTRIBUTE = Symbol.for("site.attribute");
 const Markup = safeHtml("").constructor;
@@ -10,7 +10,7 @@ const Markup = safeHtml("").constructor;
 export type Ask = (action: string, ...args: unknown[]) => unknown;
 type Pairs = [unknown, unknown][];
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
+function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 

@@ -1,11 +1,15 @@
 import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
+import { problemAffectsResolutionKind } from "@arethetypeswrong/core/problems";
+import { publint } from "publint";
+import { formatMessage } from "publint/utils";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { wantedManifests } from "../../scripts/manifests.mjs";
 import { readManifest } from "../../scripts/workspaces.mjs";
-import { REPOSITORY, run } from "../support/site.ts";
-import { WORKSPACES } from "./npm.ts";
+import { makeSite, REPOSITORY } from "../support/site.ts";
+import { makeCleanups, pack, WORKSPACES } from "./npm.ts";
 
 test.each(wantedManifests())("%s/package.json is as `npm run manifests` writes it", (folder, wanted) => {
   expect(readManifest(folder)).toEqual(wanted);
@@ -15,11 +19,14 @@ test.each(WORKSPACES)("$name has the root's version, and needs no package of our
   expect(manifest.version).toBe(readManifest(".").version);
   const needed = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
   expect(needed.filter((name) => name.startsWith("@site/"))).toEqual([]);
+  // In a git install, npm fetches these too, unless the repository's package holds them.
+  const forDevelopment = Object.keys(manifest.devDependencies ?? {}).filter((name) => name.startsWith("@site/"));
+  expect(WORKSPACES.map(({ name }) => name)).toEqual(expect.arrayContaining(forDevelopment));
 });
 
-/** Statements, and calls of `import`, of `require` as the bundler names it, and of `createRequire(…)`. */
+/** Statements, and calls of `import`, of `require` as the bundler names it, of `resolve`, and of `createRequire(…)`. */
 const IMPORT =
-  /^(?:import|export)\s(?:[^;"]*?\bfrom )?"([^"]+)"|(?:(?<![.\w#])(?:import|_*require(?:\.resolve)?)|meta\.url\))\(\s*["`]([^"`$][^"`]*)["`]\s*\)/gm;
+  /^(?:import|export)\s(?:[^;"]*?\bfrom )?"([^"]+)"|(?:(?<![.\w#])(?:import|_*require(?:\.resolve)?|resolve(?=\("@))|meta\.url\))\(\s*["`]([^"`$][^"`]*)["`]\s*\)/gm;
 /** In the comment that esbuild puts above each module. */
 const BUNDLED_LIBRARY = /(?<=^\/\/ \S*node_modules\/)(?:@[^/]+\/)?[^/]+/gm;
 const CODE = /^ *(`{3,}).*\n[\s\S]*?^ *\1$|(`+).+?\2/gm;
@@ -27,29 +34,52 @@ const RELATIVE_LINK = /(?<=\]\(|^\[[^^\]]+\]: |\b(?:src|href)=")(?!\w+:)[^)\s"#]
 const packageOf = (specifier) => /^(?:@[^/]+\/)?[^/]+/.exec(specifier)[0];
 const leavesOf = (value) => (typeof value === "string" ? [value] : Object.values(value ?? {}).flatMap(leavesOf));
 
-let tarballs = [];
+const cleanups = makeCleanups();
+const tarballs = {};
 beforeAll(async () => {
-  const args = ["pack", "--workspaces", "--dry-run", "--ignore-scripts", "--json"];
-  tarballs = JSON.parse((await run("npm", args, { cwd: REPOSITORY })).stdout);
+  const names = WORKSPACES.map(({ name }) => name);
+  for (const [name, file] of Object.entries(await pack(names, makeSite({}, cleanups.add).folder))) {
+    const bytes = new Uint8Array(fs.readFileSync(file));
+    tarballs[name] = { bytes, contents: createPackageFromTarballData(bytes) };
+  }
 });
+afterAll(cleanups.run);
 
 describe.each(WORKSPACES)("the tarball of $name", ({ name, folder, exports, bin, dependencies, peerDependencies }) => {
-  const packed = () => tarballs.find((tarball) => tarball.name === name).files.map((file) => file.path);
+  const home = `/node_modules/${name}/`;
+  const packed = () => tarballs[name].contents.listFiles().map((file) => file.slice(home.length));
   // A starter's imports are those of the package that it becomes.
   const modules = () => packed().filter((file) => /\.(?:js|d\.ts)$/.test(file) && !/^(?:starters|static)\//.test(file));
-  const read = (file) => fs.readFileSync(path.join(REPOSITORY, folder, file), "utf8");
+  const read = (file) => tarballs[name].contents.readFile(home + file);
   const importsOf = (file) => [...read(file).matchAll(IMPORT)].map((match) => match.slice(1).find(Boolean));
 
-  test("holds its README, its entry points and every file that they import", () => {
-    const needed = new Set(["README.md", ...leavesOf([exports, bin]).map((file) => path.posix.normalize(file))]);
+  /** The entry points, and every file that they import. */
+  function reached() {
+    const needed = new Set(leavesOf([exports, bin]).map((file) => path.posix.normalize(file)));
     for (const file of needed) {
-      expect(packed()).toContain(file);
       for (const specifier of modules().includes(file) ? importsOf(file) : []) {
         if (!specifier.startsWith(".") || specifier.includes("${")) continue;
         const target = path.posix.join(path.posix.dirname(file), specifier);
         needed.add(file.endsWith(".d.ts") ? target.replace(/\.[jt]s$/, ".d.ts") : target);
       }
     }
+    return [...needed];
+  }
+
+  test("holds its README, its entry points and every file that they import", () => {
+    expect(["README.md", ...reached()].filter((file) => !packed().includes(file))).toEqual([]);
+  });
+
+  test("passes publint", async () => {
+    const { messages, pkg } = await publint({ pack: { tarball: tarballs[name].bytes.buffer }, level: "warning" });
+    expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
+  });
+
+  test("passes arethetypeswrong, as a package of ES modules", async () => {
+    const analysis = await checkPackage(tarballs[name].contents);
+    const affectsUs = (problem) =>
+      ["node16-esm", "bundler"].some((kind) => problemAffectsResolutionKind(problem, kind, analysis));
+    expect((analysis.problems ?? []).filter(affectsUs)).toEqual([]);
   });
 
   test("holds the licence", () => {
@@ -73,12 +103,14 @@ describe.each(WORKSPACES)("the tarball of $name", ({ name, folder, exports, bin,
   });
 
   test("holds no source, test or leftover", () => {
-    const unwanted = /^(?:src|test|scripts)\/|^tsconfig|\.(?:map|tsbuildinfo|tgz|pyc|log)$/;
+    const unwanted = /^(?:src|test)\/|^scripts\/.*\.mjs$|^tsconfig|\.(?:map|tsbuildinfo|tgz|pyc|log)$/;
     expect(packed().filter((file) => unwanted.test(file))).toEqual([]);
   });
 
   test("declares exactly the packages that it imports", () => {
-    const imported = modules()
+    // Types that no export reaches are never read.
+    const imported = [...modules().filter((file) => file.endsWith(".js")), ...reached()]
+      .filter((file) => modules().includes(file))
       .flatMap(importsOf)
       .filter((specifier) => !specifier.startsWith(".") && !isBuiltin(specifier));
     const declared = Object.keys({ ...dependencies, ...peerDependencies });
