@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Calendar, DateTime } from "@site/dates";
 import { digest, withoutExtension } from "@site/files";
 import { ATTRIBUTE, Markup } from "@site/jinja/values";
-import { decodePercents, findAddresses, replaceAddresses } from "@site/text";
+import { decodePercents, findAddresses, replaceAddresses, withNamedFootnotes } from "@site/text";
 import type { Content, Metadata } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
 import type { SourceFile } from "../read/content-files.ts";
@@ -21,6 +21,8 @@ export interface Surroundings {
   slugify(text: string): string;
   /** With `RELATIVE_URLS`, the way from the page that is being rendered to the site's root. */
   relativeRoot: string | undefined;
+  /** True while a page that lists several posts is being rendered. */
+  isListing?: boolean;
 }
 
 /** For templates, these are the header's fields and not the item's. */
@@ -233,8 +235,10 @@ export class ContentItem implements Content {
     return this.links?.has(decodePercents(url)) ? `${relativeRoot}/${url}` : undefined;
   }
 
-  #html(html: string): Markup {
-    if (this.#site.relativeRoot === undefined || !this.links) return new Markup(html, "field");
+  #html(own: string): Markup {
+    const { isListing, followsPelican, relativeRoot } = this.#site;
+    const html = isListing && !followsPelican ? withNamedFootnotes(own, encodeURIComponent(this.slug)) : own;
+    if (relativeRoot === undefined || !this.links) return new Markup(html, "field");
     const rebased = replaceAddresses(html, findAddresses(html), ({ text }) => this.#fromPage(text));
     return new Markup(rebased, "field");
   }

@@ -72,10 +72,11 @@ export async function createRenderer(project: Inputs, site: SiteModel): Promise<
       const root = "../".repeat(output.path.split("/").length - 1).slice(0, -1) || ".";
       locals.SITEURL = locals.localsiteurl = site.surroundings.relativeRoot = root;
     }
+    site.surroundings.isListing = !output.content;
     try {
       return environment.render(name, site.context, locals);
     } finally {
-      site.surroundings.relativeRoot = undefined;
+      site.surroundings.relativeRoot = site.surroundings.isListing = undefined;
     }
   };
   return { render, has: (template) => fileNameOf(template) !== undefined };

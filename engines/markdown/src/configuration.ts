@@ -120,7 +120,7 @@ export function readConfiguration(dialect: Dialect, options?: Options): Configur
   };
 
   if (dialect === "commonmark") {
-    add("footnotes", { use_definition_order: false, unique_ids: true });
+    add("footnotes", { use_definition_order: false });
     add("tasklist", {});
   }
   for (const [name, given] of requested(setting)) {

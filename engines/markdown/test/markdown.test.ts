@@ -104,8 +104,8 @@ describe("the commonmark dialect", () => {
 
   test("numbers footnotes as they are cited, and keeps those that are not", () => {
     const html = commonmark("a[^y] b[^x]\n\n[^z]: Z\n[^x]: X\n[^y]: Y [r]\n\n    [r]: /r\n");
-    expect(html).toMatch(/<a class="footnote-ref" href="#fn:\w+-y">1<\/a>/);
-    expect(html.match(/(?<=<li id="fn:\w+-)\w/g)).toEqual(["y", "x", "z"]);
+    expect(html).toMatch(/<a class="footnote-ref" href="#fn:y">1<\/a>/);
+    expect(html.match(/(?<=<li id="fn:)\w/g)).toEqual(["y", "x", "z"]);
     expect(html).toContain('Y <a href="/r">r</a>');
   });
 

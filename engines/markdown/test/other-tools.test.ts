@@ -38,7 +38,20 @@ describe("the commonmark dialect", () => {
     ["```rust,ignore\nfn\n```", '<span class="k">fn'],
     ["- [x] done", "checked/> done"],
     ["==so==", "<mark>so</mark>"],
-    ["a %%private%% b\n\n%%\nprivate\n\ntoo\n%%\nc", /^<p>a {2}b<\/p>\n<p>c<\/p>$/],
+    ["a %%a private note%% b\n\n%%\nprivate\n\ntoo\n%%\nc", /^<p>a {2}b<\/p>\n<p>c<\/p>$/],
+    ["a %% ask Bo %%\n\n%%call 555%%\n\n- b %% two\n  lines %%", /^<p>a <\/p>\n<ul>\n<li>b <\/li>/],
+    ["a\n{% comment %}\nb\n\nc\n{% endcomment %}\nd {::comment}e{:/}", /^<p>a<\/p>\n<p>d <\/p>$/],
+    ["[a]({% post_url 2020-01-01-a %}#b)", 'href="2020-01-01-a.md#b"'],
+    ["[a]({{ site.baseurl }}{% link _posts/a.md %})", 'href="/_posts/a.md"'],
+    ['[a]({{< ref "/posts/a#b" >}} "c")', 'href="/posts/a.md#b" title="c"'],
+    ['[a]\n\n[a]: {{< relref "a.md" >}}', 'href="a.md"'],
+    ["![]({{site.url}}{{site.baseurl}}/a.png) ![]({{ 'b.png' | relative_url }})", /src="\/a.png".*src="\/b.png"/],
+    ["{% highlight ruby %}\ndef a\n\nend\n{% endhighlight %}", /^<div class="highlight">.*"k">def.*"k">end/s],
+    ['{{< highlight go "linenos=table" >}}\nfunc\n{{< /highlight >}}', /linenos.*>func</s],
+    [
+      "{% raw %}\n```\n{% raw %}\n```\n{% endraw %}",
+      /^<div class="highlight"><pre><code>\{% raw %\}\n<\/code><\/pre><\/div>$/,
+    ],
     ["![[my boat.png|300]]", '<img src="my%20boat.png" alt="" width="300">'],
     ["[[#The mast]]", '<a href="#the-mast">The mast</a>'],
   ])("%j", (text, html) => {
@@ -49,12 +62,34 @@ describe("the commonmark dialect", () => {
     "a==b and c==d, a == b == c",
     "use %%time or %%bash",
     "100%% and 5%%",
+    "printf with %d%% or %s%%",
+    "%%{init: 1}%%",
+    "%%time\nx = 1",
+    "see [[#1]]",
     "[[1, 2], [3, 4]], df[[A]] and [[nodiscard]]",
     "logo@2x.png, git@host.org:a/b, main.py",
     "2 ** 3 ** 船",
   ])("leaves %j as text", (text) => {
     expect(commonmark(text)).toBe(`<p>${text}</p>`);
     expect(notesOf(commonmark, text)).toEqual([]);
+  });
+
+  test.each([
+    "5 %% 2 is 1, and so is 7 %% 2",
+    "write %% for a sign, and %% again",
+    "fill in %%NAME%% first",
+    "%%NAME%%",
+    "%%time cuts it by 50%%",
+    "for %%i in (a) do echo %%~ni",
+    "graph TD\n%% one\nA\n%% two\nB",
+    "%%time\nx\n\nso write %%",
+    "a %%note that\n\ngoes on%% b",
+    "%%\nnever closed",
+    "use {% comment %} and {% endcomment %} for that",
+  ])("keeps %j, which may be a comment, and tells of it", (text) => {
+    expect(commonmark(text)).toBe(`<p>${text.replace("\n\n", "</p>\n<p>")}</p>`);
+    expect(notesOf(commonmark, text)).toEqual([expect.stringMatching(/^1[01]: This may be meant as a comment/)]);
+    expect(notesOf(commonmark, text.replace(/%%|\{%/g, "`$&`"))).toEqual([]);
   });
 
   test("makes no link within a link, and takes no set or template tag for attributes", () => {
@@ -68,11 +103,6 @@ describe("the commonmark dialect", () => {
     const surroundings = { folder: "posts", readFile: (path) => (/^posts.Tides\.md$/.test(path) ? "" : undefined) };
     expect(commonmark("[[Tides#Low water|here]]", surroundings)).toBe('<p><a href="Tides.md#low-water">here</a></p>');
     expect(notesOf(commonmark, "a\n\nb\n[[Winds]]", surroundings)).toEqual([expect.stringMatching(/^13: \[\[Winds]]/)]);
-  });
-
-  test("gives the footnotes of two texts different ids", () => {
-    const ids = ["a", "b"].flatMap((text) => commonmark(`${text}[^1]\n\n[^1]: n`).match(/ id=".*?"/g));
-    expect(new Set(ids).size).toBe(4);
   });
 
   test("keeps the ids of the toc extension and of plugins, and leads GitHub's links to them", () => {
@@ -97,8 +127,14 @@ describe("the pelican dialect", () => {
     ]);
   });
 
+  test("tells of a comment that it shows", () => {
+    expect(notesOf(pelican, "a\n\n%% ask Bo %%")).toEqual([
+      expect.stringMatching(/^12: This may be meant as a comment/),
+    ]);
+  });
+
   test("says nothing of what works", () => {
-    const text = '[![a](b.png)](c) `> [!NOTE]` [d](#e) [f](#top)\n\n<a name="e"></a>\n\n# E';
+    const text = '5 %% 2 or 7 %% 2 [![a](b.png)](c) `> [!NOTE]` [d](#e) [f](#top)\n\n<a name="e"></a>\n\n# E';
     expect(notesOf(pelican, text)).toEqual([]);
     expect(notesOf(createMarkdown("pelican", { extensions: ["toc"] }), "[a](#b)\n\n# B")).toEqual([]);
   });

@@ -47,6 +47,13 @@ export function withoutHeadingIds(html: string): string {
   return html.replace(/(<h[1-6](?:\s[^<>]*?)?)\sid="[^"]*"/g, "$1");
 }
 
+/** Each post numbers its footnotes from 1, so beside other posts their ids need its `name`. */
+export function withNamedFootnotes(html: string, name: string): string {
+  if (!html.includes(' id="fn')) return html;
+  const tag = /(<(?:sup|li) id="|<a class="footnote-(?:back)?ref" href="#)(?=fn)/g;
+  return html.replace(tag, (start) => `${start}${name}-`);
+}
+
 /** A comment that is left open would hide whatever follows the HTML. */
 export function withoutOpenComment(html: string): string {
   const last = html.includes("<!--") ? (scanHtml(html).at(-1)?.html ?? "") : "";

@@ -10,7 +10,14 @@ export {
 export { toAscii } from "./ascii.ts";
 export type { Syntax } from "./code-ranges.ts";
 export { cutAfterWords, firstParagraphs } from "./cut-html.ts";
-export { beforeMoreMarker, mayHaveAsides, withoutAsides, withoutHeadingIds, withoutOpenComment } from "./excerpts.ts";
+export {
+  beforeMoreMarker,
+  mayHaveAsides,
+  withNamedFootnotes,
+  withoutAsides,
+  withoutHeadingIds,
+  withoutOpenComment,
+} from "./excerpts.ts";
 export { type Fault, isTextError, messageOf, type Place, TextError, toFault } from "./faults.ts";
 export { foldWarnings } from "./fold-warnings.ts";
 export { groupBy } from "./group-by.ts";

@@ -4,7 +4,9 @@ import { useUnmistakableLists } from "../extensions/attribute-lists.ts";
 import { plainTextRule } from "../parsing/plain-text.ts";
 import { alerts } from "./alerts.ts";
 import { useAutolinks } from "./autolinks.ts";
+import { useComments } from "./comments.ts";
 import { useObsidian } from "./obsidian.ts";
+import { useTemplateTags } from "./template-tags.ts";
 
 export { anchors as finish } from "./anchors.ts";
 
@@ -27,6 +29,8 @@ export function useSyntax(markdown: MarkdownIt, { extensions }: Configuration): 
   keepSiteLinks(markdown);
   markdown.core.ruler.after("block", "alerts", alerts);
   useAutolinks(markdown);
+  useComments(markdown);
+  useTemplateTags(markdown);
   useObsidian(markdown, !extensions.has("wikilinks"));
   if (!extensions.has("attr_list")) useUnmistakableLists(markdown);
 }

@@ -2,23 +2,18 @@
 import { join } from "node:path";
 import type { Env, MarkdownIt, StateInline } from "markdown-it";
 import { githubId } from "../parsing/headings.ts";
-import { matchLine, startOf } from "../parsing/lines.ts";
-import { type BlockRule, type CoreRule, type InlineRule, oncePer } from "../parsing/rules.ts";
-import { matchAt, searchIn } from "../parsing/search.ts";
+import type { CoreRule, InlineRule } from "../parsing/rules.ts";
+import { matchAt } from "../parsing/search.ts";
 import { form, spansRule } from "../parsing/spans.ts";
 import { createToken } from "../parsing/states.ts";
 import { noter, surroundingsOf } from "../parsing/surroundings.ts";
 
 const WIKILINK =
-  /(?<![\w\])])(!?)\[\[(?=[\p{L}\p{N}#])([^[\]|#\n]*)(?:#([^[\]|\n]*))?(?:\|([^[\]\n]*))?\]\](?![(\]])/uy;
+  /(?<![\w\])])(!?)\[\[(?=[\p{L}\p{N}]|#\p{L})([^[\]|#\n]*)(?:#([^[\]|\n]*))?(?:\|([^[\]\n]*))?\]\](?![(\]])/uy;
 const PICTURE = /\.(?:png|jpe?g|gif|svg|webp|avif|bmp)$/i;
 /** Not a row of numbers, a test of the shell's or an attribute of C++. */
 const LOOKS_LIKE_TITLE = /^(?!.*[,:=$])(?=.*[\p{Lu}\p{Lo} -])\p{L}/u;
-const COMMENT_START = /(?<![\w%])%%(?!%)/y;
-const PERCENT_SIGNS = /%%/g;
 const MARK = form(["(?<![\\w=])==(?![\\s=])", 2, "mark"], ["(?<![\\s=])==(?![\\w=])", 2, "/mark"]);
-
-const searchOf = oncePer((state: { src: string }) => searchIn(state.src));
 
 function isBeside(name: string, env: Env): boolean {
   const { folder = ".", readFile } = surroundingsOf(env);
@@ -67,34 +62,7 @@ const noteLostNotes: CoreRule = (state) => {
   }
 };
 
-/** Where the comment that starts here ends. `%%time` and `%%bash` in one sentence are no comment. */
-function commentEnd(state: { src: string }, start: number): number {
-  if (!matchAt(COMMENT_START, state.src, start)) return Infinity;
-  const end = searchOf(state)(PERCENT_SIGNS, start + 2) + 2;
-  return /[\w%]/.test(state.src.charAt(end)) ? Infinity : end;
-}
-
-const comment: InlineRule = (state) => {
-  const end = state.src[state.pos] === "%" ? commentEnd(state, state.pos) : Infinity;
-  if (end > state.posMax) return false;
-  state.pos = end;
-  return true;
-};
-
-/** A comment that starts a line and ends one may hold blank lines. */
-const commentBlock: BlockRule = (state, start, end, silent) => {
-  const close = matchLine(state, start, "%", /^%%/) ? commentEnd(state, startOf(state, start)) : Infinity;
-  if (close > (state.eMarks[end - 1] as number)) return false;
-  let last = start;
-  while ((state.eMarks[last] as number) < close) last++;
-  if (state.skipSpaces(close) < (state.eMarks[last] as number)) return false;
-  if (!silent) state.line = last + 1;
-  return true;
-};
-
-export function useObsidian({ block, inline, core }: MarkdownIt, hasWikilinks: boolean): void {
-  block.ruler.before("lheading", "comment_block", commentBlock, { alt: ["paragraph"] });
-  inline.ruler.push("comment", comment);
+export function useObsidian({ inline, core }: MarkdownIt, hasWikilinks: boolean): void {
   inline.ruler2.push("obsidian_mark", spansRule([{ marker: "=", forms: [MARK] }]));
   if (!hasWikilinks) return;
   inline.ruler.before("link", "obsidian_link", wikilink);

@@ -5,18 +5,21 @@ export interface DraftMark {
   key: string;
   value: string;
   status: string;
-  /** `field` is another generator's. `misspelt` and `stray` are slips: in the key, or a line that missed the header. */
-  kind: "field" | "misspelt" | "stray";
+  /**
+   * `field` is another generator's, and `unclear` is one that says neither yes nor no. `misspelt` and `stray` are slips:
+   * in the key, or a line that missed the header. With a `password`, the text was meant to be encrypted.
+   */
+  kind: "field" | "unclear" | "misspelt" | "stray" | "password";
 }
 
 const YES = /^(?:true|yes|y|on|1)\b/;
 const NO = /^(?:false|no|n|off|0)(?:\s|$)/;
-const HELD_BACK = /^(?:draft|hidden|skip)(?=$|\s+#)/;
+const HELD_BACK = /^(?:draft|hidden|skip|private|unpublished)(?=$|\s+#)/;
 const STRAY_LINE = /^[\s:*-]*([a-z_]+(?: [a-z]+(?=\s*:))?)[\s:=：;-]+(\S.*)$/;
 const AT_END_OF_LINE = /\sstatus\s*:\s*draft\s*(?:<\/p>)?$/im;
 const META_TAG = /<meta\s(?=[^<>]*=["']?status\b)[^<>]*=["']?draft\b/i;
 /** In TOML, a key belongs to the last table above it. */
-const TABLES = new Set(["params", "extra", "taxonomies", "cover"]);
+const TABLES = new Set(["params", "extra", "taxonomies", "cover", "meta", "metadata"]);
 const STARTS_AS_FIELD = /\s*<p>\W?[\w-]+(?: \w+)? ?:/y;
 const LONGEST_OPENING = 3000;
 /** Every post has some of these, and none of them is a mark. */
@@ -34,15 +37,19 @@ const bare = (value: unknown): string =>
 function statusOfFlag(key: string, value: unknown): string | undefined {
   // Whatever is not plainly a no holds a draft back, so that "ture" does too.
   if (/^(?:is[_-]?)?drafts?$/.test(key)) return bare(value) && !NO.test(bare(value)) ? "draft" : undefined;
-  if (/^(?:is[_-]?)?(?:publish(?:ed)?|public)$/.test(key)) return NO.test(bare(value)) ? "draft" : undefined;
+  if (/^(?:is[_-]?|dg-)?(?:publish(?:ed)?|public)$/.test(key)) return NO.test(bare(value)) ? "draft" : undefined;
   if (key === "visibility") return /^(?:private|draft)$/.test(bare(value)) ? "draft" : undefined;
   if (key === "private" || key === "unpublished") return YES.test(bare(value)) ? "draft" : undefined;
   return undefined;
 }
 
+const kindOfFlag = (value: unknown): DraftMark["kind"] =>
+  [YES, NO, HELD_BACK].some((words) => words.test(bare(value))) ? "field" : "unclear";
+
 function statusOfNearKey(key: string, value: unknown): string | undefined {
   const status = typeof value === "string" || Array.isArray(value) ? HELD_BACK.exec(bare(value))?.[0] : undefined;
-  return status && nearest(key.trim(), ["status", "post_status"], 2) ? status : undefined;
+  if (!status || !nearest(key.trim(), ["status", "post_status"], 2)) return undefined;
+  return status === "hidden" || status === "skip" ? status : "draft";
 }
 
 /** The paragraphs that start as a header's lines do, and then whatever leads to the end of one more. */
@@ -86,7 +93,8 @@ export function findDraftMark(fields: Record<string, unknown>, html: string): Dr
     const value = fields[key];
     const flagged = statusOfFlag(key, value);
     const status = flagged ?? (key === "tags" ? undefined : statusOfNearKey(key, value));
-    if (status) return { key, value: String(value), status, kind: flagged ? "field" : "misspelt" };
+    if (status) return { key, value: String(value), status, kind: flagged ? kindOfFlag(value) : "misspelt" };
+    if (key === "password" && value) return { key, value: "", status: "draft", kind: "password" };
     if (typeof value === "string" && AT_END_OF_LINE.test(value)) return STRAY_STATUS;
     const table = TABLES.has(key) && typeof value === "object" ? (value as Record<string, unknown> | null) : null;
     if (table?.status === "draft") return STRAY_STATUS;

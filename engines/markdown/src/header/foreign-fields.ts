@@ -23,6 +23,7 @@ const isText = (value: unknown): boolean => typeof value === "string";
 const isTrue = (value: unknown): boolean => /^(?:true|yes)$/i.test(String(value));
 const looksLikeDate = (value: unknown): boolean => /\d{4}/.test(String(value));
 const tableOf = (value: unknown): Fields => (typeof value === "object" && value !== null ? (value as Fields) : {});
+const says = (key: string, words: RegExp) => (table: unknown) => words.test(String(tableOf(table)[key]));
 
 /** An address from the site's root. One with placeholders, such as `/:year/:title/`, has no equal. */
 function toUrl(value: unknown): string | undefined {
@@ -48,6 +49,14 @@ const RULES: Rule[] = [
   { keys: ["permalink"], field: "url", applies: isText, convert: toUrl },
   { keys: ["permalink"], field: "status", applies: (value) => value === false, convert: () => "skip" },
   { keys: ["headless"], field: "status", applies: isTrue, convert: () => "skip" },
+  {
+    keys: ["build", "_build"],
+    field: "status",
+    applies: says("render", /^(?:never|link|false)$/),
+    convert: () => "skip",
+  },
+  { keys: ["build", "_build"], field: "status", applies: says("list", /^(?:never|false)$/), convert: () => "hidden" },
+  { keys: ["cascade"], field: "status", applies: says("draft", /^true$/), convert: () => undefined },
   { keys: ["hidden", "unlisted"], field: "status", applies: isTrue, convert: () => "hidden" },
   { keys: ["expirydate", "unpublishdate"], field: "status", convert: () => undefined },
   {
