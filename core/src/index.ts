@@ -1,5 +1,6 @@
 import type { Settings } from "./contracts/settings.ts";
 
+export { rename as renameFile } from "@site/files";
 export { safeHtml } from "@site/jinja/values";
 export { highlight } from "@site/markdown";
 export {

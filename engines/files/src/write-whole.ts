@@ -14,15 +14,17 @@ export interface NewText {
 }
 
 /** On Windows a rename fails for as long as a virus scanner or an indexer holds either file. */
-export function rename(from: string, to: string, delays: number[] = RETRY_DELAYS_MS): void {
-  try {
-    renameSync(from, to);
-  } catch (error) {
-    const isHeld = /^(?:EPERM|EBUSY|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? "");
-    if (process.platform !== "win32" || !isHeld || delays.length === 0) throw error;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delays[0]);
-    rename(from, to, delays.slice(1));
+export function rename(from: string, to: string): void {
+  for (const delay of process.platform === "win32" ? RETRY_DELAYS_MS : []) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!/^(?:EPERM|EBUSY|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
+    }
   }
+  renameSync(from, to);
 }
 
 function writeDraft({ file, data, keepTimes }: NewText, draft: string): void {

@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import path from "node:path";
+import { renameFile } from "@site/core";
 import { STORE_FOLDER } from "../config.ts";
 import { isTaken, syncFolder, writeDurably } from "./disk.ts";
 import { acquireLock, type Lock } from "./lock.ts";
@@ -130,12 +131,12 @@ class DiskStore implements Store {
   #writeWhole(file: string, text: string): void {
     mkdirSync(this.#staged, { recursive: true });
     writeDurably(this.#stagedFile("partial"), text);
-    renameSync(this.#stagedFile("partial"), file);
+    renameFile(this.#stagedFile("partial"), file);
   }
 
   #move(from: string, to: string): void {
     mkdirSync(path.dirname(to), { recursive: true });
-    renameSync(from, to);
+    renameFile(from, to);
   }
 
   #stagedFile(name: string | number): string {
