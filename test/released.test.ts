@@ -1,9 +1,10 @@
-// A program that was written against a release keeps working. The fixtures hold the names of each release.
+// A program that was written against a release keeps working. The fixtures hold the names of each release,
+// and what it stored. The mail plugin's tests read its record of imports.
 import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { publicNames } from "./support/public-names.ts";
-import { REPOSITORY, run } from "./support/site.ts";
+import { makeSite, REPOSITORY, run } from "./support/site.ts";
 
 const FIXTURES = path.join(REPOSITORY, "test/fixtures/released");
 const RELEASES = fs.readdirSync(FIXTURES);
@@ -28,3 +29,17 @@ test.each(RELEASES)("a program that uses the types of %s still compiles", async 
   const compiled = await run(process.execPath, [tsc, ...flags, path.join(FIXTURES, release, "types.ts")]);
   expect(compiled).toMatchObject({ code: 0, said: "" });
 });
+
+test.each(RELEASES)(
+  "a site that %s built loses its old pages, and has nothing stale from its cache",
+  async (release) => {
+    const site = makeSite();
+    fs.cpSync(path.join(FIXTURES, release, "site"), site.folder, { recursive: true });
+    // Git ignores the folder under its own name.
+    fs.renameSync(site.at("site-cache"), site.at(".site-cache"));
+    site.write({ "output/mine.html": "Mine" }).remove("content/gone.md");
+    expect((await site.build("--fatal", "warnings")).said).toContain("1 removed");
+    // The release gave headings no ids.
+    expect(site.outputs()).toEqual({ "kept.html": '<h2 id="ropes">Ropes</h2>', "mine.html": "Mine" });
+  },
+);

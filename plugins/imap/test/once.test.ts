@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { utimesSync } from "node:fs";
+import { readFileSync, utimesSync } from "node:fs";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { hasProgram } from "../../../test/support/programs.ts";
 import { hasDovecot, useDovecot } from "./support/blog.ts";
-import { attachment, block, comment, multipart, post, text } from "./support/mails.ts";
+import { article, attachment, block, comment, multipart, post, text } from "./support/mails.ts";
 
 const RECORD = "content/.imap/record.jsonl";
 const KILLER = new URL("support/kill-at.mjs", import.meta.url);
@@ -29,6 +29,23 @@ describe.runIf(hasDovecot)("each mail is imported once", () => {
     await blog.deliver([comment("3")]);
     await blog.build();
     expect(blog.imported()).toEqual(["comments/old/1.md", "comments/old/3.md"]);
+  });
+
+  it("when a release wrote the record", async () => {
+    const blog = newBlog();
+    blog.write(
+      RECORD,
+      readFileSync(new URL("../../../test/fixtures/released/aa1df96/mail-record.jsonl", import.meta.url)),
+    );
+    const id = (number) => ({ "Message-ID": number && `<${number}@example.org>` });
+    const parts = [text(block({ type: "article" }, article("Hull"))), attachment("hull.png", "png")];
+    await blog.deliver([
+      comment("1", {}, id(1)),
+      comment("2", {}, id()),
+      multipart("mixed", parts, id(3)),
+      comment("new"),
+    ]);
+    expect([await blog.build(), comments(blog)]).toEqual([[], ["new"]]);
   });
 
   it("whatever its Message-ID, folder or route", async () => {
