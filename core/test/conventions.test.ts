@@ -19,7 +19,7 @@ describe("what is meant as a draft", () => {
     "draft: true",
     "Draft: Yes",
     'draft: "TRUE"',
-    "draft: ture",
+    "dg-publish: false",
     "isDraft: 1",
     "published: false",
     "publish: no",
@@ -43,6 +43,8 @@ describe("what is meant as a draft", () => {
     ["a.html", '<title>A</title><meta name="status" value="draft"><body>Text'],
     ["a.html", '<title>A</title><body><meta content="draft" name="status">Text'],
     ["a.md", "Title: A\nTags: oak Status: draft\n\nText"],
+    ["a.html", "---\ntitle: A\npublished: false\n---\n<title>A</title><p>Text"],
+    ["a.md", yaml("publishDate: 2999-01-01")],
     ["_drafts/deep/a.md", post("A")],
   ])("%s with %j is a draft", async (name, text) => {
     expect((await built({ [name]: text })).item.status).toBe("draft");
@@ -51,6 +53,10 @@ describe("what is meant as a draft", () => {
   test.each([
     "Stauts: Draft",
     "State: draft",
+    "Draft: ture",
+    "Post_status: private",
+    "\nStatus: private",
+    "Password: oak",
     "Status = draft",
     "Status draft",
     "\u200bStatus - draft",
@@ -159,6 +165,20 @@ describe("the fields of other generators", () => {
     expect(await built(yaml(line))).toMatchObject({ item: { url: "a.html" }, said: [expect.stringMatching(/^4: /)] });
   });
 
+  test("Hugo's build options keep a post out of the site, or out of its lists", async () => {
+    const { site } = await built({ "a.md": yaml("_build: { render: never }"), "b.md": yaml("build: { list: never }") });
+    expect(site.contents.map((item) => [item.relative_source_path, item.status])).toEqual([["b.md", "hidden"]]);
+  });
+
+  test("an HTML post may have a YAML header", async () => {
+    const { item } = await built({ "a.html": yaml("tags: [oak]", "<script>a()</script><p>*b*</p>") });
+    expect([item.title, String(item.tags), item.content.trim()]).toEqual([
+      "A",
+      "oak",
+      "<script>a()</script><p>*b*</p>",
+    ]);
+  });
+
   test("authors may be mappings", async () => {
     const { item } = await built(
       yaml("author:\n  - name: Ann, Jr.\n    url: x\n  - Bob\n  - name: {given: Cy, family: Doe}"),
@@ -214,6 +234,20 @@ describe("a summary", () => {
     const { item, said } = await built(post("A", {}, "One.\n\n<!--more-->\n\nTwo."), PELICAN);
     expect([item.summary, said]).toEqual([expect.stringContaining("Two."), [expect.stringMatching(/^6: <!--more-->/)]]);
   });
+});
+
+test("a footnote has its plain id on the post's page, and one of its own in a list of whole posts", async () => {
+  const text = "Text.[^1]\n\n[^1]: Note.";
+  const files = {
+    "content/a.md": post("A", {}, text),
+    "content/b.md": post("B", {}, text),
+    "overrides/templates/index.html": "{% for article in articles %}{{ article.content }}{% endfor %}",
+  };
+  const { outputs } = await buildSite({ files });
+  expect(outputs["a.html"]).toMatch(/id="fnref:1".*href="#fn:1".*id="fn:1".*href="#fnref:1"/s);
+  const all = (pattern) => outputs["index.html"].match(pattern).sort();
+  expect(all(/(?<= id=")[^"]*/g)).toEqual(["a-fn:1", "a-fnref:1", "b-fn:1", "b-fnref:1"]);
+  expect(all(/(?<= href="#)[^"]*/g)).toEqual(all(/(?<= id=")[^"]*/g));
 });
 
 test("a long feed has the bytes that a short one would have", async () => {

@@ -86,6 +86,26 @@ describe("plain links", () => {
     expect(said.map((text) => /link (\S+)/.exec(text)[1])).toEqual(["my%20hull.svg", "/images/logo.svg"]);
   });
 
+  test("find a post or a static file by its name, if only one has it", async () => {
+    const text = '![[a.png]] [b]({{< ref "b" >}}) [b](/trips/b.md) ![](twice.png) ![](own.png)';
+    const pictures = ["images/x/a.png", "images/twice.png", "images/x/twice.png", "notes/own.png"];
+    const files = {
+      "content/a.md": post("A", {}, text),
+      "content/trips/b/index.md": post("B"),
+      ...Object.fromEntries(pictures.map((name) => [`content/${name}`, ""])),
+    };
+    const { site, warnings } = await buildSite({ files });
+    const { content } = site.articles.find(({ slug }) => slug === "a");
+    expect(content.match(/(?<=(?:src|href)=")[^"]*/g)).toEqual([
+      "/images/x/a.png",
+      "/b.html",
+      "/b.html",
+      "twice.png",
+      "own.png",
+    ]);
+    expect(warnings).toHaveLength(2);
+  });
+
   test("a cover beside the post gets its address, and one from the root stays", async () => {
     const fields = { Cover: "unused.svg", Image: "images/logo.svg", Original: "my hull.svg" };
     const { page, paths } = await built("", { files, fields, template: "{{ article.cover }} {{ article.image }}" });

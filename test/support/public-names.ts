@@ -26,7 +26,8 @@ export async function publicNames(checkout) {
   for (const folder of packages.filter((each) => fs.existsSync(path.join(checkout, each, "package.json")))) {
     const { name, exports = {} } = JSON.parse(read(`${folder}/package.json`));
     add(name, ["package", ...Object.keys(exports)]);
-    if (folder !== "core" && exports["."]) add(name, Object.keys(await load(`${folder}/${exports["."].default}`)));
+    if (folder !== "core" && exports["."])
+      add(name, Object.keys(await load(`${folder}/${exports["."].default ?? exports["."]}`)));
   }
   const initialize = (settings, host) => {
     add("setting", Object.keys(settings));

@@ -64,7 +64,7 @@ async function publishDraft(project: Project, file: string): Promise<string | un
   const date = kind === "article" ? headerDate(settings) : undefined;
   let post = date ? await withField(draft, "date", date, read) : draft;
   for (const [key, value] of Object.entries(draft.metadata))
-    if (post && findDraftMark({ [key]: value }, "")?.kind === "field")
+    if (post && ["field", "unclear"].includes(findDraftMark({ [key]: value }, "")?.kind ?? ""))
       post = await withField(post, key, !/draft|private|unpublished/.test(key), read);
   if (post && statusOf(post) !== "published") post = await withField(post, "status", "published", read);
   if (!post || statusOf(post) !== "published" || findDraftMark(post.metadata, post.content))

@@ -21,6 +21,9 @@ export function inPelicanTerms(header: Metadata, rules: MetadataRules, reporter:
       });
     }
   }
+  // Hugo holds such a post back, whatever its date.
+  const due = header.publishdate && !rules.followsPelican ? rules.calendar.read(header.publishdate)?.date : undefined;
+  if (due && due.timestamp() > rules.calendar.now.timestamp()) terms.status ||= "draft";
   return terms;
 }
 
@@ -46,6 +49,8 @@ export function holdBack(
       `it says ${written}`,
       isOverruled ? "Delete that line, or the status." : `Write \`Status: draft\`. ${OR_PUBLISH}`,
     ],
+    unclear: [`it says ${written}`, "Write true or false there."],
+    password: ["it has a password, and nothing here encrypts it", `Put \`Status: draft\` in its header. ${OR_PUBLISH}`],
     misspelt: [`${written} looks like a status`, `Correct the key to Status. ${OR_PUBLISH}`],
     stray: [
       `${written} missed the header`,

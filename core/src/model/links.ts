@@ -2,6 +2,7 @@ import path from "node:path";
 import {
   decodeEntities,
   decodePercents,
+  groupBy,
   isAbsoluteUrl,
   type Link,
   LinkSyntax,
@@ -36,6 +37,8 @@ interface Linking {
 export class Links {
   readonly #syntax: LinkSyntax;
   readonly #doubtful: DoubtfulLink[] = [];
+  readonly #copied: string[];
+  #byName: Map<string, string[]> | undefined;
 
   /** `contents` has every source by its path in the content folder, and `undefined` for those left out. */
   constructor(
@@ -44,6 +47,7 @@ export class Links {
     readonly staticFiles: StaticFiles,
   ) {
     this.#syntax = new LinkSyntax(site.settings.INTRASITE_LINK_REGEX);
+    this.#copied = staticFiles.paths();
   }
 
   resolveAll(items: ContentItem[], leftOut: ContentItem[]): DoubtfulLink[] {
@@ -95,7 +99,21 @@ export class Links {
     if (isPlain && this.site.followsPelican) return [];
     const own = path.posix.dirname(item.relative_source_path);
     const folders = target.startsWith("/") ? ["."] : isPlain ? [own, "."] : [own];
-    return folders.flatMap((folder) => spellingsOf(target).map((spelling) => path.posix.join(folder, spelling)));
+    const spellings = spellingsOf(target);
+    const paths = folders.flatMap((folder) => spellings.map((spelling) => path.posix.join(folder, spelling)));
+    return kind === "plain" ? [...paths, ...spellings.flatMap((name) => this.#named(name))] : paths;
+  }
+
+  /** Obsidian and Hugo find a file by its name alone. Here that must be a post, or a file that is copied anyway. */
+  #named(name: string): string[] {
+    if (!/\.(?!html?$)\w+$/.test(name)) return [];
+    const asPost = (file: string): string => file.replace(/\/index\.md$/, ".md");
+    this.#byName ??= groupBy([...this.contents.keys(), ...this.#copied], (file) => path.posix.basename(asPost(file)));
+    const found = this.#byName.get(path.posix.basename(name)) ?? [];
+    const fitting = found.filter((file) =>
+      name.startsWith("/") ? `/${asPost(file)}` === name : `/${asPost(file)}`.endsWith(`/${name}`),
+    );
+    return fitting.length === 1 ? fitting : [];
   }
 
   #collectFile(item: ContentItem, link: Link): void {

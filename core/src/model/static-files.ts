@@ -29,6 +29,10 @@ export class StaticFiles {
     return [...new Map([...this.#borrowed, ...this.#files]).values()];
   }
 
+  paths(): string[] {
+    return [...this.#files.keys()];
+  }
+
   get(relativePath: string): StaticFile | undefined {
     return this.#files.get(relativePath) ?? this.#borrowed.get(relativePath);
   }

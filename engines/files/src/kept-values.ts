@@ -1,10 +1,11 @@
 /** Values kept on disk. An entry is a file: a line with the format, the kind and a checksum, then bytes or JSON. */
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { types } from "node:util";
 import { crc32 } from "node:zlib";
 import { isFolder, makeUnversionedFolder } from "./paths.ts";
+import { rename } from "./write-whole.ts";
 
 const DAY = 86_400_000;
 const KEPT_UNUSED_FOR = 30 * DAY;
@@ -56,7 +57,7 @@ export function storeValue(file: string, entry: Buffer): void {
     makeUnversionedFolder(path.dirname(path.dirname(file)));
     mkdirSync(path.dirname(file), { recursive: true });
     writeFileSync(temporary, entry);
-    renameSync(temporary, file);
+    rename(temporary, file);
   });
 }
 

@@ -80,11 +80,20 @@ async function faultIn(json: string, file: string, issue?: v.BaseIssue<unknown>)
   return new SiteError(`Not a valid notebook: ${cause}`, { file, line: lines.length, excerpt, fix });
 }
 
+/** Python writes `NaN` and `Infinity` into JSON, as in the data of a chart, and Jupyter opens that. */
+function parseAsPython(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return JSON.parse(json.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|NaN|-?Infinity/g, (_, text) => text ?? "null"));
+  }
+}
+
 /** Reads formats 3 and 4, and gives format 4. */
 export async function parseNotebook(json: string, file: string): Promise<Notebook> {
   let value: unknown;
   try {
-    value = JSON.parse(json);
+    value = parseAsPython(json);
   } catch {
     throw await faultIn(json, file);
   }

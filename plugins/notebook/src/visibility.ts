@@ -36,9 +36,9 @@ const TAGS = table(
   ["remove-stderr", { stderr: "omitted" }],
 );
 
-/** Of fastpages, nbdev, Quarto, pelican-jupyter and liquid_tags. */
+/** Of fastpages, nbdev, Quarto, Watson Studio, pelican-jupyter and liquid_tags. */
 const COMMENTS = table(
-  ["hide ignore hide-cell remove-cell include:false", NOTHING],
+  ["hide ignore hide-cell remove-cell include:false hide:true @hidden_cell", NOTHING],
   ["hide-input remove-input echo:false", { input: "omitted" }],
   ["hide-output remove-output output:false results:hide", { output: "omitted" }],
   ["warning:false", { stderr: "omitted" }],

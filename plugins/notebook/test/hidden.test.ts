@@ -13,6 +13,13 @@ const code = (source, metadata = {}, outputs = [stream("stdout", "out")]) => ({
 });
 const showing = (...bundles) => bundles.map((data) => code("", {}, [{ output_type: "display_data", data }]));
 
+test("a notebook with Python's NaN in its JSON is read", async () => {
+  const cells = [text("NaN"), code("", { range: "RANGE" })];
+  const json = JSON.stringify({ cells, metadata: HEAD }).replace('"RANGE"', "[NaN, -Infinity]");
+  const { site } = await buildSite({ files: { "content/a.ipynb": json }, plugins: ["notebook"] });
+  expect(site.articles[0].content).toContain("<p>NaN</p>");
+});
+
 async function read(cells, metadata = HEAD) {
   const files = { "content/a.ipynb": JSON.stringify({ cells, metadata, nbformat: 4 }) };
   const { site, warnings } = await buildSite({ files, plugins: ["notebook"] });
@@ -36,6 +43,8 @@ describe("what an author hid", () => {
     [code("in", { nbsphinx: "hidden" }), ""],
     [code("in", { jupyter: { outputs_hidden: true } }), "in [out]"],
     [code("#hide\nin"), ""],
+    [code("# @hidden_cell\nin"), ""],
+    [code("#| hide: true\nin"), ""],
     [code("in\n# hide "), ""],
     [code("#| hide\nin"), ""],
     [code("#hide_input\nin"), "out"],
