@@ -1,47 +1,68 @@
-// Joins the core's modules into a few files: loading them one by one takes Node longer than a small site takes to build.
+// Joins the core into one script, whose compiled code can be kept: compiling takes Node as long as a small site takes to build.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { noticesOf } from "./notices.mjs";
 
-// As deep as the source folders, and flat, so that paths from `import.meta.url` hold in both.
+// As deep as the source folders, so that paths from `import.meta.url` hold in both.
 const outdir = "dist/bundle";
-
-// The engines are joined in, with the libraries that every build needs at once, which are development dependencies.
-// So is tapable, which is a dependency only for its types. The others load when they are first used.
+/** Each becomes a small module that starts its part of the script. */
+const ENTRIES = {
+  index: "index",
+  testing: "testing",
+  main: "cli/main",
+  worker: "read/worker",
+  "builder-thread": "serve/builder-thread",
+};
+/** Dependencies only for their types. The other dependencies load when they are first used, and all else is joined in. */
+const JOINED = ["markdown-it", "tapable"];
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const external = [...Object.keys(dependencies).filter((name) => !JOINED.includes(name)), "@site/core"];
 
-/** With its own `require` out of the way, a module's lazy `require("./x.js")` is bundled and stays lazy. */
-const sharedRequire = {
-  name: "shared-require",
+/**
+ * With its own `require` out of the way, a module's lazy `require("./x.js")` is bundled and stays lazy.
+ * A script from V8's cache cannot import, so a module whose name is worked out is imported by the launcher.
+ */
+const asScript = {
+  name: "as-script",
   setup(bundler) {
     bundler.onLoad({ filter: /(?:\.ts|[\\/]engines[\\/]\w+[\\/]dist[\\/].*\.js)$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace("const require = createRequire(import.meta.url);", ""),
+      contents: readFileSync(path, "utf8")
+        .replace("const require = createRequire(import.meta.url);", "")
+        .replace(/(?<= )import\((?!")/g, "importModule("),
       loader: "ts",
     }));
   },
 };
 
 rmSync(outdir, { recursive: true, force: true });
+const options = { bundle: true, external, metafile: true, platform: "node", target: "node20.19", logLevel: "warning" };
+const starters = Object.entries(ENTRIES).map(([name, file]) => `"${name}": () => require("./src/${file}.ts")`);
 const { metafile } = await build({
-  entryPoints: ["index", "testing", "cli/main", "read/worker", "write/pages-thread", "serve/builder-thread"].map(
-    (name) => `src/${name}.ts`,
-  ),
-  entryNames: "[name]",
-  outdir,
-  bundle: true,
-  splitting: true,
-  external: Object.keys(dependencies)
-    .filter((name) => name !== "tapable")
-    .concat("@site/core"),
-  metafile: true,
-  platform: "node",
-  target: "node20.19",
-  format: "esm",
-  banner: {
-    js: 'import { createRequire as makeRequire } from "node:module";\nconst require = makeRequire(import.meta.url);',
-  },
-  plugins: [sharedRequire],
-  logLevel: "warning",
+  ...options,
+  stdin: { contents: `module.exports = { ${starters} };`, resolveDir: "." },
+  outfile: `${outdir}/core.js`,
+  format: "cjs",
+  mainFields: ["module", "main"],
+  define: { "import.meta": "meta" },
+  supported: { "dynamic-import": false },
+  banner: { js: '(function (module, require, meta, importModule) { "use strict";' },
+  footer: { js: "})" },
+  plugins: [asScript],
 });
+// The thread that writes pages needs so little that it starts sooner without the script.
+const entryPoints = ["src/launch.ts", "src/write/pages-thread.ts"];
+await build({ ...options, entryPoints, entryNames: "[name]", outdir, format: "esm" });
 
+const libraries = await build({
+  ...options,
+  entryPoints: ["src/index.ts", "src/testing.ts"],
+  outdir,
+  format: "esm",
+  write: false,
+});
+for (const name of Object.keys(ENTRIES)) {
+  const names = libraries.metafile.outputs[`${outdir}/${name}.js`]?.exports;
+  const start = `${names ? `export const { ${names.join(", ")} } = ` : ""}launch("${name}");`;
+  writeFileSync(`${outdir}/${name}.js`, `import { launch } from "./launch.js";\n${start}\n`);
+}
 writeFileSync(`${outdir}/LICENSES.txt`, noticesOf(Object.keys(metafile.inputs)));

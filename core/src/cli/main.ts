@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { isFolder } from "@site/files";
 import { nearest } from "@site/text";
 import { type CAC, cac } from "cac";
@@ -20,9 +19,6 @@ import {
   spreadListFlags,
 } from "./flags.ts";
 import { Terminal } from "./terminal.ts";
-
-// A build is short, and optimising less deeply leaves the other cores to its threads: about 7% quicker.
-setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
 
 const SILENT = { onWarning: undefined, onInfo: undefined };
 
@@ -165,7 +161,7 @@ process.on("uncaughtException", (error) => {
   terminal.printFaults(blame(error, "A plugin", "in work that nothing waited for"));
   process.exit(1);
 });
-await main().catch((error: unknown) => {
+main().catch((error: unknown) => {
   const isUsage = error instanceof Error && error.name === "CACError";
   terminal.printFaults(
     isUsage ? new SiteError(error.message, { fix: `See \`site ${cli.matchedCommandName ?? ""} --help\`.` }) : error,

@@ -6,6 +6,7 @@ import { isRecord, mapKeys } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
 import { importUserModule } from "../files/import-module.ts";
+import { readTextFile } from "../files/text-file.ts";
 import { readJson, readToml, readYaml } from "./data-formats.ts";
 import { modernise } from "./old-names.ts";
 import { resolveReferences, withEnvironment } from "./references.ts";
@@ -52,8 +53,7 @@ async function readModule(file: string): Promise<unknown> {
   return module.default ?? { ...module };
 }
 
-async function readWithCosmiconfig(file: string): Promise<unknown> {
-  const { cosmiconfig } = await import("cosmiconfig");
+async function readValues(file: string): Promise<unknown> {
   const loaders: Record<string, (file: string) => unknown> = {
     ...Object.fromEntries([".ts", ".mts", ".js", ".mjs", ".cjs"].map((extension) => [extension, readModule])),
     ".json": readJson,
@@ -68,9 +68,11 @@ async function readWithCosmiconfig(file: string): Promise<unknown> {
       fix: `Use one of ${Object.keys(loaders).join(" ")} .py.`,
     });
   }
-  return (
-    (await cosmiconfig("site", { loaders: { [path.extname(file)]: loader }, cache: false }).load(file))?.config ?? {}
-  );
+  // cosmiconfig is slow to load, and is needed only for `$import` and for a key of package.json.
+  const text = readTextFile(file);
+  if (!text.includes("$import") && !path.basename(file).startsWith("package.")) return text.trim() ? loader(file) : {};
+  const { cosmiconfig } = await import("cosmiconfig");
+  return (await cosmiconfig("site", { loaders: { [path.extname(file)]: loader }, cache: false }).load(file))?.config;
 }
 
 /** The spellings of `turbopelican.toml`, which any other format may use too. */
@@ -124,7 +126,7 @@ export async function readSettingsFile(
     });
   const python =
     extensionOf(file) === "py" ? (await import("./python.ts")).readPythonSettings(file, report) : undefined;
-  const written = python?.settings ?? (await readWithCosmiconfig(file));
+  const written = python?.settings ?? (await readValues(file));
   if (!isRecord(written)) throw new SiteError("the settings are not a table of names and values", { file });
   if (isTooDeep(written, MAX_DEPTH))
     throw new SiteError(`a setting holds itself, or is nested more than ${MAX_DEPTH} deep`, { file });

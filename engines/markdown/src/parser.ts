@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type { MarkdownIt } from "markdown-it";
+import MarkdownItParser from "markdown-it";
 import type { Configuration } from "./configuration.ts";
 import { useExtensions } from "./extensions/index.ts";
-import { MarkdownItParser } from "./parsing/library.ts";
 import { MAX_NESTING, nestingLimit } from "./parsing/nesting.ts";
 import { BlockState, InlineState } from "./parsing/states.ts";
 

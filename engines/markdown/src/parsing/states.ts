@@ -1,7 +1,7 @@
 // markdown-it's constructors set each field through a helper, which takes more time than parsing does.
 // These classes keep its methods and make the same objects directly.
 import type { Delimiter, Env, MarkdownIt, Token } from "markdown-it";
-import { MarkdownItParser } from "./library.ts";
+import MarkdownItParser from "markdown-it";
 
 const SPACE = 32;
 const EAST_ASIAN = /[\u1100-\u11ff\u2e80-\ua4cf\uac00-\ud7af\uf900-\ufaff\ufe30-\ufe4f\uff00-\uffef]/;

@@ -1,0 +1,29 @@
+/** Starts a part of `core.js`, the one script that `scripts/bundle.mjs` makes of the core. */
+import { runCompiled } from "@site/files/compiled-code";
+
+type Entries = Record<string, () => unknown>;
+type Bundle = (module: object, require: unknown, meta: ImportMeta, importModule: (name: string) => unknown) => void;
+
+const { createRequire } = process.getBuiltinModule("node:module");
+const { fileURLToPath } = process.getBuiltinModule("node:url");
+
+const BUILT_INS = ["child_process", "crypto", "os", "timers/promises", "tty", "worker_threads"];
+/** A build is short, and optimising less deeply leaves the other cores to its threads. */
+const FLAGS = "--max-inlined-bytecode-size-cumulative=200";
+
+const bundled: { exports?: Entries } = {};
+const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+
+export function launch(entry: string): unknown {
+  const ownsProcess = entry === "main";
+  if (ownsProcess) {
+    // Node's own compiled code is good only for its own flags, so these modules load first.
+    for (const name of BUILT_INS) process.getBuiltinModule(name);
+    process.getBuiltinModule("node:v8").setFlagsFromString(FLAGS);
+  }
+  if (!bundled.exports) {
+    const bundle = runCompiled(beside("core.js"), beside("../../.compiled"), ownsProcess) as Bundle;
+    bundle(bundled, createRequire(import.meta.url), import.meta, (name) => import(name));
+  }
+  return bundled.exports?.[entry]?.();
+}
