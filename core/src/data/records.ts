@@ -20,7 +20,7 @@ export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): u
 }
 
 export function deepCopy<T>(value: T): T {
-  return mapLeaves(value, (leaf) => leaf) as T;
+  return typeof value === "object" ? (mapLeaves(value, (leaf) => leaf) as T) : value;
 }
 
 export function withoutMaps(value: unknown): unknown {

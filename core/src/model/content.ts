@@ -127,7 +127,7 @@ export class ContentItem implements Content {
 
   /** Its category, and any others that its header lists. */
   get filedUnder(): GroupName[] {
-    return [this.category, this.metadata.categories].flat().filter((each) => each instanceof GroupName);
+    return ([this.category] as unknown[]).concat(this.metadata.categories).filter((each) => each instanceof GroupName);
   }
 
   get author(): GroupName | undefined {

@@ -38,7 +38,7 @@ export class GroupName implements Group {
   /** Spellings with the same key are one group. */
   readonly key: string;
   readonly #groups: Groups;
-  #url: { slug: string; text: string } | undefined;
+  #route: { slug: string; url: string; save_as: string } | undefined;
 
   constructor(
     readonly kind: Kind,
@@ -53,12 +53,11 @@ export class GroupName implements Group {
   }
 
   get url(): string {
-    if (this.#url?.slug !== this.slug) this.#url = { slug: this.slug, text: this.#fill("URL") };
-    return this.#url.text;
+    return this.#filled().url;
   }
 
   get save_as(): string {
-    return this.#fill("SAVE_AS");
+    return this.#filled().save_as;
   }
 
   get page_name(): string {
@@ -80,6 +79,12 @@ export class GroupName implements Group {
 
   [EQUALS](other: unknown): boolean {
     return this[COMPARE](other) === 0;
+  }
+
+  #filled(): { url: string; save_as: string } {
+    if (this.#route?.slug !== this.slug)
+      this.#route = { slug: this.slug, url: this.#fill("URL"), save_as: this.#fill("SAVE_AS") };
+    return this.#route;
   }
 
   #fill(ending: "URL" | "SAVE_AS", trim: (pattern: string) => string = String): string {

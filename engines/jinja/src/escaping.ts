@@ -15,6 +15,7 @@ function isForeignMarkup(value: unknown): value is Markup {
 
 /** A value as autoescape prints it. */
 export function toHtml(value: unknown): string {
+  if (typeof value === "string") return escapeText(value);
   if (!(value instanceof Markup || isForeignMarkup(value))) return escapeText(toText(value));
   return value.kind === "inline" ? titleHtml(value.html) : value.html;
 }

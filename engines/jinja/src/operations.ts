@@ -8,4 +8,5 @@ export { attribute, item, slice } from "./python/lookups.ts";
 export { OPERATORS } from "./python/operators.ts";
 export { toText } from "./python/printing.ts";
 export { defined, entriesOf, isTrue, toList, toNumber, unpack } from "./python/values.ts";
+export { Remembered } from "./remember.ts";
 export { runTag } from "./tags.ts";

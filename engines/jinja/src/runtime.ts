@@ -10,6 +10,7 @@ import * as operations from "./operations.ts";
 import { type Options, readOptions, type Warn } from "./options.ts";
 import { type Callable, Foreign } from "./python/calls.ts";
 import { toText } from "./python/printing.ts";
+import { REMEMBER } from "./remember.ts";
 import { findTagUses } from "./syntax/added-tags.ts";
 import { Compiler } from "./syntax/compiler.ts";
 import { Parser } from "./syntax/parser.ts";
@@ -116,16 +117,17 @@ export class Runtime implements Names {
   }
 
   private find(names: unknown): Template | undefined {
-    for (const written of Array.isArray(names) ? names : [names]) {
-      const name = toText(written);
-      const source = this.source(name);
-      if (!source) continue;
-      const template = this.templates.get(source) ?? this.compileOnce(source, name);
+    if (Array.isArray(names)) return this.find(names.find((name) => this.source(toText(name))));
+    const name = toText(names);
+    const source = this.sources.get(name) ?? this.source(name);
+    if (!source) return undefined;
+    let template = this.templates.get(source);
+    if (!template) {
+      template = this.compileOnce(source, name);
       this.templates.set(source, template);
-      if (template instanceof Error) throw template;
-      return template;
     }
-    return undefined;
+    if (template instanceof Error) throw template;
+    return template;
   }
 
   private source(name: string): TemplateSource | undefined {
@@ -147,7 +149,7 @@ export class Runtime implements Names {
   private compile(source: TemplateSource, name: string): Template | Error {
     const { syntax, undefinedMode, autoescapes } = source.isPackaged ? DEFAULT_OPTIONS : this.options;
     const tokens = new Tokenizer(source.text, syntax);
-    const added = [...this.tags.keys()].filter((tag) => source.text.includes(tag));
+    const added = [REMEMBER, ...this.tags.keys()].filter((tag) => source.text.includes(tag));
     const tagUses = findTagUses(new Tokenizer(source.text, syntax), added);
     try {
       const code = new Compiler(undefinedMode).compileTemplate(

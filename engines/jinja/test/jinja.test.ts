@@ -377,3 +377,43 @@ describe("autoescape", () => {
     expect(jinja.render("plain", context)).toBe(`<i><p>Text</p></i><i>&lt;&amp;&gt;</i>${inBody}&lt;&amp;&gt;`);
   });
 });
+
+describe("remember", () => {
+  test("renders once for each set of values that its body reads", () => {
+    const seen = [];
+    const note = (value) => seen.push(value) && value;
+    const site = environment({
+      main: "{% remember %}{{ note(a) }}{% if a %}{{ b }}{% endif %}{% endremember %}{{ c }}",
+    });
+    const pages = [
+      [0, "x", 1],
+      [0, "y", 2],
+      [1, "x", 3],
+      [1, "y", 4],
+      [1, "x", 5],
+    ].map(([a, b, c]) => site.render("main", { note }, { a, b, c }));
+    expect(pages).toEqual(["01", "02", "1x3", "1y4", "1x5"]);
+    expect(seen).toEqual([0, 1, 1]);
+  });
+
+  test("gives what its body alone gives", () => {
+    const parts = ["{{ a }}", "{{ b }}", "{{ c if a }}", "{% set a = b %}", '{% include "part" %}', "{{ item }}"];
+    const values = fc.record({ a: fc.nat(2), b: fc.nat(2), c: fc.nat(2) });
+    fc.assert(
+      fc.property(fc.array(fc.constantFrom(...parts)), fc.array(values), (body, pages) => {
+        const within = (tag) => `{% for item in [c, 1] %}{% ${tag} %}${body.join("")}{% end${tag} %}{% endfor %}`;
+        const site = environment({ remember: within("remember"), with: within("with"), part: "{{ b or c }}" });
+        for (const page of pages) expect(site.render("remember", page)).toBe(site.render("with", page));
+      }),
+      { seed: 1, numRuns: 100 },
+    );
+  });
+
+  test("shows the blocks of each template, and must be closed", () => {
+    const child = (text) => `{% extends "base" %}{% block b %}${text}{% endblock %}`;
+    const base = "{% remember %}{% block b %}{% endblock %}{% endremember %}";
+    const site = environment({ base, one: child(1), two: child(2) });
+    expect(["one", "two"].map((name) => site.render(name, {}))).toEqual(["1", "2"]);
+    expect(faultOf(() => render("\n{% remember %}"))).toMatchObject({ line: 2, fix: "Add {% endremember %}" });
+  });
+});

@@ -72,6 +72,6 @@ function closeTags(html: string): string {
 
 /** The HTML up to `<!--more-->`, or up to a marker of one's own; `undefined` if there is none. */
 export function beforeMoreMarker(html: string, marker?: string): string | undefined {
-  const end = marker ? html.indexOf(marker) : html.search(MORE_MARKER);
+  const end = marker ? html.indexOf(marker) : html.includes("!") ? html.search(MORE_MARKER) : -1;
   return end < 0 ? undefined : closeTags(html.slice(0, end));
 }

@@ -44,7 +44,14 @@ export function ownAttribute(owner: unknown, name: string): unknown {
   return bound(owner, (owner as Record<string, unknown>)[name]);
 }
 
+/** The names that a plain object may answer with something other than its own item. */
+const NOT_ONLY_ITEMS = new Set([...INTERNALS, ...DICT_METHODS.keys()]);
+
 export function attribute(owner: unknown, name: string): unknown {
+  // Settings and what plugins provide are plain objects, and are asked for most.
+  if (isObject(owner) && Object.getPrototypeOf(owner) === Object.prototype && !NOT_ONLY_ITEMS.has(name)) {
+    if (!(ATTRIBUTE in owner)) return bound(owner, (owner as Record<string, unknown>)[name]);
+  }
   const value = ownAttribute(owner, name);
   return value === undefined && isDict(owner) ? bound(owner, valueAt(owner, name)) : value;
 }

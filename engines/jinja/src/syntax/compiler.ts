@@ -1,4 +1,5 @@
 import { TemplateSyntaxError } from "../errors.ts";
+import { REMEMBER } from "../remember.ts";
 import { ExpressionCompiler, quote } from "./expression-compiler.ts";
 import type { Body, MacroDefinition, StatementOf, Target } from "./nodes.ts";
 import { assignedIn, namesIn, type Scope } from "./scope.ts";
@@ -10,6 +11,7 @@ import { assignedIn, namesIn, type Scope } from "./scope.ts";
  */
 export class Compiler extends ExpressionCompiler {
   private readonly blocks = new Map<string, StatementOf<"Block">>();
+  private remembered = 0;
 
   compileTemplate(root: Body, autoescape: boolean): string {
     const outside = {
@@ -35,6 +37,7 @@ export class Compiler extends ExpressionCompiler {
       });
       this._emitLine(");");
     }
+    this._emitLine(`const remembered = Array.from({ length: ${this.remembered} }, () => new py.Remembered());`);
     this._emitLine("return { root, blocks };");
     return this.getCode();
   }
@@ -91,6 +94,7 @@ export class Compiler extends ExpressionCompiler {
   /** The context with the variables of this scope on top, for another template or a scoped block. */
   private contextOf(scope: Scope): string {
     const variables = [...scope.variables].filter(([name]) => name !== "super");
+    if (variables.length === 0) return "context";
     return `context.with(new Map()${variables.map(([name, code]) => `.set(${quote(name)}, ${code})`).join("")})`;
   }
 
@@ -221,14 +225,18 @@ export class Compiler extends ExpressionCompiler {
   /** The body reads every variable from its context, where the tag's own can hide them. */
   protected compileTag({ name, args, body, lineno }: StatementOf<"Tag">, scope: Scope): void {
     const render = body && this._tmpid();
+    const remembers = name === REMEMBER;
+    if (remembers && !body) throw new TemplateSyntaxError(`"${name}" is never closed`, lineno, `Add {% end${name} %}`);
     if (body) {
-      const variables = new Map([...scope.variables].filter(([variable]) => variable === "super"));
+      const variables = new Map([...scope.variables].filter(([variable]) => variable === "super" && !remembers));
       this.emitFunction(`const ${render} = (context) =>`, lineno, () =>
         this.emitScoped(body, { ...scope, variables, yieldsToParent: false, inLoop: false }),
       );
       this._emitLine(";");
     }
-    const call = `py.runTag(runtime.tags.get(${quote(name)}), ${this.contextOf(scope)}, ${render}, ${this.callArguments(args, scope)})`;
+    const call = remembers
+      ? `remembered[${this.remembered++}].render(${this.contextOf(scope)}, ${render})`
+      : `py.runTag(runtime.tags.get(${quote(name)}), ${this.contextOf(scope)}, ${render}, ${this.callArguments(args, scope)})`;
     this.emitAt({ lineno }, `${scope.yieldsToParent ? "if (!parent) " : ""}${this.buffer} += ${call};`);
   }
 
