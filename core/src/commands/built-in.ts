@@ -18,6 +18,6 @@ export const BUILT_IN_COMMANDS: Record<string, () => Promise<{ initialize(host: 
   init: () => import("./init.ts"),
   new: () => import("./new.ts"),
   publish: () => import("./publish.ts"),
-  migrate: () => import("./migrate.ts"),
+  migrate: () => import("./migrate/migrate.ts"),
   eject: () => import("./eject.ts"),
 };

@@ -26,10 +26,7 @@ function newSource({ settings, report }: Project, written: string, page: boolean
     throw new SiteError(`${page ? "PAGE" : "ARTICLE"}_PATHS names no folder to put it in`, {
       fix: page ? undefined : "For a page, add --page.",
     });
-  const slug = createSlugger(
-    settings,
-    settings.SLUG_REGEX_SUBSTITUTIONS,
-  )(title)
+  const slug = createSlugger(settings)(title)
     .replace(/[\\/:*?"<>|]/g, "-")
     .replace(/^[.-]+/, "");
   const file = path.join(folder, `${[...slug].slice(0, 60).join("") || "untitled"}.md`);

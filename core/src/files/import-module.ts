@@ -23,13 +23,6 @@ async function importWithJiti(file: string): Promise<Module> {
   return loaded as Module;
 }
 
-/** The JavaScript or TypeScript file that a path names, with or without its extension. */
-export function findModule(stem: string): string | undefined {
-  return ["", ".ts", ".mts", ".js", ".mjs", ".cjs"]
-    .map((extension) => stem + extension)
-    .find((file) => /\.[cm]?[jt]s$/.test(file) && isFile(file));
-}
-
 /** Imports a JavaScript or TypeScript file of the user's, afresh if it has changed. */
 export async function importUserModule(file: string): Promise<Module> {
   try {

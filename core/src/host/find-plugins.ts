@@ -3,9 +3,9 @@ import type { Settings } from "../contracts/settings.ts";
 import type { Report } from "../faults/report.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
 import { blame } from "./blame.ts";
-import { installedPlugin, locatePlugin } from "./locate-plugin.ts";
+import { locatePlugin } from "./locate-plugin.ts";
 import { CATALOGUE, type Installed } from "./manifest.ts";
-import { dependenciesOf, loadPackage, type Package } from "./packages.ts";
+import { dependenciesOf, installedPackage, loadPackage, type Package } from "./packages.ts";
 import { reportMissing, tellOfLeftOut, warnOfMisspeltDisabled } from "./plugin-hints.ts";
 import { keysOfPlugin, keysOfWritten, pluginKey } from "./plugin-names.ts";
 
@@ -63,7 +63,7 @@ class Selection implements FoundPlugins {
 
   async addInstalled(installed: Installed, reason: string): Promise<void> {
     try {
-      if (!this.isDisabled(installed.name)) await this.add(installedPlugin(installed, reason));
+      if (!this.isDisabled(installed.name)) await this.add(installedPackage(installed, "plugin", reason));
     } catch (error) {
       this.report.caught(error);
     }
@@ -137,14 +137,9 @@ export async function findPlugins(
   const holders = settings.PLUGINS ? [] : selection.plugins.filter(({ declared }) => declared?.plugins);
   for (const holder of holders) await selection.addChosenBy(holder);
 
-  const leftOut = unnamed.filter(
-    ({ name, folder }) => folder && !selection.plugins.some((plugin) => plugin.name === name),
-  );
-  if (!names.includes(EVERY_OTHER))
-    tellOfLeftOut(
-      leftOut.map(({ name }) => name),
-      report,
-    );
+  const isLeftOut = ({ name }: Installed): boolean => !selection.plugins.some((plugin) => plugin.name === name);
+  const leftOut = unnamed.filter((each) => each.folder && isLeftOut(each)).map(({ name }) => name);
+  if (!names.includes(EVERY_OTHER)) tellOfLeftOut(leftOut, report);
   const unported = selection.missing.length > 0 ? reportMissing(selection.missing, candidates, source, report) : [];
   warnOfMisspeltDisabled(settings, candidates, source, report);
   return Object.assign(selection, { unported });

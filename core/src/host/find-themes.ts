@@ -8,15 +8,13 @@ import type { SettingsFile } from "../settings/settings-file.ts";
 import {
   CORE_FOLDER,
   CORE_NAME,
-  checkCoreVersion,
-  entryOf,
   findInstalled,
   type Installed,
   kindOfName,
   readManifest,
   shortName,
 } from "./manifest.ts";
-import { dependenciesOf, type Package, requireInstalled } from "./packages.ts";
+import { dependenciesOf, installedPackage, type Package } from "./packages.ts";
 
 const SIMPLE = "@site/theme-simple";
 const PELICAN_DEFAULT = "notmyidea";
@@ -28,28 +26,19 @@ export interface Theme extends Package {
   prefixes: string[];
 }
 
+const hasThemeFiles = (folder: string): boolean =>
+  ["templates", "static"].some((part) => isFolder(path.join(folder, part)));
+
 function packagedTheme(installed: Installed, reason: string): Theme {
-  requireInstalled(installed);
-  checkCoreVersion(installed);
+  const theme = installedPackage(installed, "theme", reason);
   const { name, folder, manifest } = installed;
-  if (!manifest.site?.parent && !["templates", "static"].some((part) => isFolder(path.join(folder, part)))) {
+  if (!manifest.site?.parent && !hasThemeFiles(folder)) {
     throw new SiteError(`${name} is no theme: it has no templates folder`, {
       file: folder,
       fix: 'Add templates/, and list it under "files" in its package.json.',
     });
   }
-  const prefixes = [shortName(name), name];
-  return {
-    name,
-    kind: "theme",
-    version: manifest.version,
-    reason,
-    folder,
-    directory: folder,
-    entry: entryOf(installed),
-    prefixes,
-    declared: manifest.site,
-  };
+  return { ...theme, directory: folder, prefixes: [shortName(name), name] };
 }
 
 function themeInFolder(directory: string, reason: string): Theme {
@@ -87,9 +76,7 @@ async function findNamed(
   inPython?: Theme,
 ): Promise<Theme | undefined> {
   const directory = path.resolve(from, toPosix(written));
-  const holdsTheme =
-    ["templates", "static"].some((part) => isFolder(path.join(directory, part))) || readManifest(directory)?.site;
-  if (holdsTheme) return themeInFolder(directory, reason);
+  if (hasThemeFiles(directory) || readManifest(directory)?.site) return themeInFolder(directory, reason);
   let found = installed.find(({ name }) => name === written || shortName(name) === written);
   if (!found && inPython) return inPython;
   for (const name of [`@site/theme-${written}`, `site-theme-${written}`, written]) {
@@ -147,12 +134,7 @@ async function chosenThemes(
   report: Report,
 ): Promise<Theme[]> {
   const key = settings.THEMES?.length ? "THEMES" : "THEME";
-  const layers =
-    key === "THEMES"
-      ? [...(settings.THEME ? [settings.THEME] : []), ...(settings.THEMES ?? [])]
-      : settings.THEME
-        ? [settings.THEME]
-        : [];
+  const layers = [...(settings.THEME ? [settings.THEME] : []), ...(settings.THEMES ?? [])];
   if (layers.length === 0 && installed.length > 1) {
     const names = installed.map(({ name }) => name);
     throw new SiteError(`several themes are installed: ${names.join(", ")}`, {
@@ -161,7 +143,6 @@ async function chosenThemes(
   }
   const pelicans = layers.length + installed.length === 0 && themeInPython(PELICAN_DEFAULT, source);
   if (pelicans) return [pelicans];
-  if (layers.length === 0) return installed.map((theme) => packagedTheme(theme, "the theme in package.json"));
 
   const declared = await dependenciesOf(source.root, "theme", true);
   const themes: Theme[] = [];

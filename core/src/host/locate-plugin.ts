@@ -1,8 +1,7 @@
 /** From a plugin's name to its files. */
 import path from "node:path";
-import { isFolder, withoutExtension } from "@site/files";
+import { findModule, isFolder, withoutExtension } from "@site/files";
 import type { Settings } from "../contracts/settings.ts";
-import { findModule } from "../files/import-module.ts";
 import {
   CORE_FOLDER,
   CORE_NAME,
@@ -13,26 +12,8 @@ import {
   kindOfName,
   readManifest,
 } from "./manifest.ts";
-import { type Package, requireInstalled } from "./packages.ts";
+import { installedPackage, type Package } from "./packages.ts";
 import { keysOfPlugin, keysOfWritten, pluginKey, portsOf } from "./plugin-names.ts";
-
-export function installedPlugin(installed: Installed, reason: string): Package {
-  requireInstalled(installed);
-  checkCoreVersion(installed);
-  const { name, folder, manifest, holder } = installed;
-  const { version, site: declared } = manifest;
-  return {
-    name,
-    kind: "plugin",
-    version,
-    reason,
-    folder,
-    directory: folder,
-    entry: entryOf(installed),
-    declared,
-    holder,
-  };
-}
 
 function localPlugin(stem: string, reason: string): Package | undefined {
   const file = findModule(stem);
@@ -97,5 +78,5 @@ export async function locatePlugin(
     if (installed && (kindOfName(name) || installed.manifest.peerDependencies?.[CORE_NAME]))
       found = findAmong([installed], written);
   }
-  return found && installedPlugin(found, reason);
+  return found && installedPackage(found, "plugin", reason);
 }

@@ -43,6 +43,8 @@ export interface Declarations {
   fields?: string[];
   /** Files that it writes beside the settings, which are no content. */
   writes?: string[];
+  /** The names of files or folders that it keeps among the content, and that are never published. */
+  privateFiles?: string[];
   /** Hidden from templates, even while the plugin is not active. */
   privateSettings?: string[];
   /** The question with which `site init` offers a first-party plugin. */
@@ -60,6 +62,7 @@ const DECLARATION_KEYS = [
   "reads",
   "fields",
   "writes",
+  "privateFiles",
   "privateSettings",
   "offer",
   "plugins",
@@ -85,6 +88,9 @@ export const CORE_VERSION: string = readManifest(CORE_FOLDER)?.version as string
 
 /** What each first-party plugin declares, installed or not. The core's build gathers it from their manifests. */
 export const CATALOGUE = readJson(path.join(CORE_FOLDER, "dist/bundle/catalogue.json")) as Record<string, Declarations>;
+
+/** The package that holds the ports, and runs a site's own Python. */
+export const PELICAN_PACKAGE = Object.keys(CATALOGUE).find((name) => CATALOGUE[name]?.plugins) as string;
 
 export const WRITTEN_BY_PLUGINS: string[] = Object.values(CATALOGUE).flatMap(({ writes = [] }) => writes);
 

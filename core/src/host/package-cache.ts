@@ -1,11 +1,10 @@
 /** `host.cache`: results that a package keeps between builds. */
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { decodeValue, digest, encodeValue, expireValues, loadValue, storeValue } from "@site/files";
+import { decodeValue, digest, encodeValue, expireValues, filesOfModule, loadValue, storeValue } from "@site/files";
 import type { Cache } from "../contracts/host.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
-import { filesOfModule } from "./module-files.ts";
 import type { Package } from "./packages.ts";
 
 const folderOf = (settings: Settings): string => path.join(settings.CACHE_PATH, "packages");

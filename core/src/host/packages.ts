@@ -6,7 +6,9 @@ import { SiteError } from "../faults/errors.ts";
 import { importUserModule } from "../files/import-module.ts";
 import {
   CORE_NAME,
+  checkCoreVersion,
   type Declarations,
+  entryOf,
   findInstalled,
   type Installed,
   kindOfName,
@@ -75,8 +77,12 @@ export async function lookalikesOf(folder: string, kind: PackageKind): Promise<s
   );
 }
 
-export function requireInstalled({ name, folder }: Installed): void {
+export function installedPackage(installed: Installed, kind: PackageKind, reason: string): Package {
+  const { name, folder, manifest, holder } = installed;
   if (!folder) throw new SiteError(`${name} is in package.json, but is not installed`, { fix: "Run `npm install`." });
+  checkCoreVersion(installed);
+  const { version, site: declared } = manifest;
+  return { name, kind, version, reason, folder, directory: folder, entry: entryOf(installed), declared, holder };
 }
 
 async function importEntry({ name, kind, folder }: Package, entry: string): Promise<Record<string, unknown>> {

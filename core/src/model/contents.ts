@@ -99,7 +99,6 @@ export async function createContents(
   const { settings, report, registry } = project;
   const [calendar, groups] = [calendarOf(settings), memory?.groups ?? new Groups(settings)];
   if (memory) memory.groups = groups;
-  const slugify = createSlugger(settings, settings.SLUG_REGEX_SUBSTITUTIONS);
   const contents: Contents = {
     surroundings: {
       settings,
@@ -107,7 +106,7 @@ export async function createContents(
       followsPelican: followsPelican(project),
       calendar,
       groups,
-      slugify,
+      slugify: createSlugger(settings),
       relativeRoot: undefined,
     },
     rules: new MetadataRules(settings, calendar, groups, followsPelican(project)),

@@ -1,33 +1,13 @@
 import { digest, withoutExtension } from "@site/files";
 import { COMPARE, EQUALS } from "@site/jinja/values";
-import { compareText, groupBy } from "@site/text";
+import { compareText, groupBy, lostInSlug, withSymbolsSpelt } from "@site/text";
 import type { Group } from "../contracts/content.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { USUAL_SLUG_RULES } from "../settings/schema.ts";
 import { fillPattern } from "./patterns.ts";
-import { createSlugger, withoutTags } from "./slugs.ts";
+import { createSlugger } from "./slugs.ts";
 
 type Kind = Group["kind"];
-
-const SYMBOL_NAMES: Record<string, string> = {
-  "#": "sharp",
-  "+": "plus",
-  ".": "dot",
-  "&": "and",
-  "@": "at",
-  "*": "star",
-  "/": "slash",
-  "!": "bang",
-};
-
-/**
- * What a slug loses of a name that makes it another name: the `#` of C#, the dots of .NET and 1.10,
- * the letters of another script. Case, accents, spacing and plain punctuation do not.
- */
-function lostInSlug(name: string): string {
-  const telling = /[#*@%/&]|^\.|(?<=\d)\.\d+|[^\p{Script=Latin}\p{M}\p{C}\p{P}\p{Sk}\d\s]/gu;
-  return withoutTags(name).normalize("NFKD").toLowerCase().match(telling)?.join("") ?? "";
-}
 
 /** A tag, category or author as one source spells it. */
 export class GroupName implements Group {
@@ -102,14 +82,12 @@ export class Groups {
   readonly #slugByKey: Record<Kind, Map<string, string>> = { category: new Map(), author: new Map(), tag: new Map() };
 
   constructor(readonly settings: Settings) {
-    const slugger = (own = settings.SLUG_REGEX_SUBSTITUTIONS): ((name: string) => string) =>
-      createSlugger(settings, own);
     this.slugify = {
-      category: slugger(settings.CATEGORY_REGEX_SUBSTITUTIONS),
-      author: slugger(settings.AUTHOR_REGEX_SUBSTITUTIONS),
-      tag: slugger(settings.TAG_REGEX_SUBSTITUTIONS),
+      category: createSlugger(settings, settings.CATEGORY_REGEX_SUBSTITUTIONS),
+      author: createSlugger(settings, settings.AUTHOR_REGEX_SUBSTITUTIONS),
+      tag: createSlugger(settings, settings.TAG_REGEX_SUBSTITUTIONS),
     };
-    this.slugifyPlainly = slugger(USUAL_SLUG_RULES);
+    this.slugifyPlainly = createSlugger(settings, USUAL_SLUG_RULES);
   }
 
   named(kind: Kind, name: string): GroupName {
@@ -159,9 +137,7 @@ export class Groups {
   }
 
   #ownSlug({ kind, name, plainSlug, key }: GroupName, taken: Set<string>): string {
-    const spelt = this.slugify[kind](
-      name.replace(/[^\w\s]/g, (symbol) => (SYMBOL_NAMES[symbol] ? ` ${SYMBOL_NAMES[symbol]} ` : symbol)),
-    );
+    const spelt = this.slugify[kind](withSymbolsSpelt(name));
     return taken.has(spelt) ? `${plainSlug || kind}-${digest(key).slice(0, 6)}` : spelt;
   }
 }

@@ -1,17 +1,10 @@
-import { decodeEntities, pythonRegex, pythonReplacement, toAscii } from "@site/text";
+import { pythonRegex, pythonReplacement, toAscii, withoutTags } from "@site/text";
 import type { Settings, Substitutions } from "../contracts/settings.ts";
 
-/** Anything in angle brackets goes, as in Pelican, be it a tag or an e-mail address. */
-export function withoutTags(text: string): string {
-  return decodeEntities(
-    text
-      .replace(/<[^<>]*>/g, "")
-      .replace(/\s+/g, " ")
-      .trim(),
-  );
-}
-
-export function createSlugger(settings: Settings, substitutions: Substitutions): (text: string) => string {
+export function createSlugger(
+  settings: Settings,
+  substitutions: Substitutions = settings.SLUG_REGEX_SUBSTITUTIONS,
+): (text: string) => string {
   const rules = substitutions.map(
     ([pattern, replacement]) => [pythonRegex(pattern, "gi"), pythonReplacement(replacement)] as const,
   );

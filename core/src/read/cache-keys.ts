@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { digest, isFile, isWithin, realPath } from "@site/files";
+import { digest, filesOfModule, isFile, isWithin, realPath } from "@site/files";
 import { mapLeaves } from "../data/records.ts";
 import { walk } from "../files/walk.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
-import { filesOfModule } from "../host/module-files.ts";
 import type { Package } from "../host/packages.ts";
 import type { Project } from "../host/project.ts";
 import { isPythonFunction } from "../settings/python-values.ts";

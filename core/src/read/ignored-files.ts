@@ -1,9 +1,14 @@
-import { globRegex } from "@site/text";
+import { escapeRegex, globRegex } from "@site/text";
 import type { Skip } from "../files/walk.ts";
+import { CATALOGUE } from "../host/manifest.ts";
 import { followsPelican, type Project } from "../host/project.ts";
 
+const SECRET_NAMES = [
+  /\.(?:env(?:rc|\.[^/]*)?|git|git-credentials|ssh|aws|netrc|npmrc)/.source,
+  ...Object.values(CATALOGUE).flatMap(({ privateFiles = [] }) => privateFiles.map(escapeRegex)),
+];
 /** Not published even where a setting names them. */
-export const SECRETS: RegExp = /(?:^|\/)\.(?:env(?:rc|\.[^/]*)?|git|git-credentials|ssh|aws|netrc|npmrc|imap)(?:\/|$)/i;
+export const SECRETS: RegExp = new RegExp(`(?:^|/)(?:${SECRET_NAMES.join("|")})(?:/|$)`, "i");
 const LITTER = /^(?:\.git|\.hg|\.svn|\.venv|__pycache__|\.site-cache|Thumbs\.db|#.*#|.*~|\..*\.sw[op]|\.#.*|\._.*)$/;
 
 /** A test for litter, and for patterns that match a name or a whole path. */

@@ -4,6 +4,7 @@ import type { Host } from "../contracts/host.ts";
 import type { ReadContext, ReadResult, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
+import { PELICAN_PACKAGE } from "../host/manifest.ts";
 
 export const MARKDOWN_EXTENSIONS: string[] = ["md", "markdown", "mkd", "mdown"];
 
@@ -43,7 +44,7 @@ export function initialize(_settings: Settings, host: Host): void {
     if (unknown.size > 0) await host.hooks.ports_missing.promise(unknown, "markdown");
     for (const name of unknown) {
       host.warn(`The Markdown extension "${name}" is not supported, so its syntax is left as text.`, {
-        fix: `Install ${host.isActive("@site/pelican") ? "" : "@site/pelican with npm, and "}Python-Markdown and the extension with pip. Or remove it from MARKDOWN, or add a markdown-it plugin in the markdown_init hook.`,
+        fix: `Install ${host.isActive(PELICAN_PACKAGE) ? "" : `${PELICAN_PACKAGE} with npm, and `}Python-Markdown and the extension with pip. Or remove it from MARKDOWN, or add a markdown-it plugin in the markdown_init hook.`,
       });
     }
   });

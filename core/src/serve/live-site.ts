@@ -1,12 +1,11 @@
 import path from "node:path";
-import { isFile, isWithin } from "@site/files";
+import { filesOfModule, isFile, isWithin } from "@site/files";
 import { linksPage, notFoundPage, PREVIEW_ORIGIN, type Resource } from "@site/preview";
 import { plainText } from "@site/text";
 import { buildProject, planSite } from "../build.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import type { Output } from "../contracts/outputs.ts";
 import type { Report } from "../faults/report.ts";
-import { filesOfModule } from "../host/module-files.ts";
 import type { Project } from "../host/project.ts";
 import type { ModelMemory } from "../model/contents.ts";
 import { createReport, loadPackages, readSettings } from "../open-site.ts";

@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { isFile } from "@site/files";
+import { findModule, isFile } from "@site/files";
 import { isRecord, mapLeaves } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
-import { findModule, importUserModule } from "../files/import-module.ts";
+import { importUserModule } from "../files/import-module.ts";
 import type { SettingsFile } from "./settings-file.ts";
 
 type Values = Record<string, unknown>;

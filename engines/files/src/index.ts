@@ -4,6 +4,7 @@ export { digest } from "./digest.ts";
 export { EditableFile } from "./editable-file.ts";
 export { decodeValue, encodeValue, expireValues, loadValue, storeValue } from "./kept-values.ts";
 export { Lock } from "./lock.ts";
+export { filesOfModule, findModule } from "./modules.ts";
 export {
   extensionOf,
   isFile,

@@ -36,6 +36,7 @@ export { pythonFormat } from "./python-format.ts";
 export { escapeRegex, globRegex, pythonRegex, pythonReplacement } from "./regex.ts";
 export { attributesOf, type Piece, scanHtml } from "./scan-html.ts";
 export { type FoundShortcode, findShortcodes, mayHoldShortcodes } from "./shortcodes.ts";
+export { lostInSlug, withoutTags, withSymbolsSpelt } from "./slug-parts.ts";
 export { Stash } from "./stash.ts";
 export { encodeUrl, isAbsoluteUrl, urlOfPath } from "./urls.ts";
 export { capitalised, compareText, memoised } from "./words.ts";

@@ -3,20 +3,20 @@ import path from "node:path";
 import { isFolder } from "@site/files";
 import { unknownExtensions } from "@site/markdown";
 import { plainText } from "@site/text";
-import { planSite } from "../build.ts";
-import type { BuildOptions } from "../contracts/build.ts";
-import { isRecord } from "../data/records.ts";
-import { describeFault, SiteError } from "../faults/errors.ts";
-import { readTextFile } from "../files/text-file.ts";
-import { walk } from "../files/walk.ts";
-import { portOf } from "../host/plugin-names.ts";
-import type { Project } from "../host/project.ts";
-import { openSite } from "../open-site.ts";
-import type { OutputList } from "../plan/output-list.ts";
-import { fillFolder } from "../render/late-folders.ts";
-import { renderOutput, reportRenderFault, withFinishedBody } from "../render/render-output.ts";
-import { isPythonFunction, pythonNameOf } from "../settings/python-values.ts";
-import { PELICAN_PACKAGE } from "./portable.ts";
+import { planSite } from "../../build.ts";
+import type { BuildOptions } from "../../contracts/build.ts";
+import { isRecord } from "../../data/records.ts";
+import { describeFault, SiteError } from "../../faults/errors.ts";
+import { readTextFile } from "../../files/text-file.ts";
+import { walk } from "../../files/walk.ts";
+import { PELICAN_PACKAGE } from "../../host/manifest.ts";
+import { portOf } from "../../host/plugin-names.ts";
+import type { Project } from "../../host/project.ts";
+import { openSite } from "../../open-site.ts";
+import type { OutputList } from "../../plan/output-list.ts";
+import { fillFolder } from "../../render/late-folders.ts";
+import { renderOutput, reportRenderFault, withFinishedBody } from "../../render/render-output.ts";
+import { isPythonFunction, pythonNameOf } from "../../settings/python-values.ts";
 
 /** A heading, what falls under it, and whether that speaks against switching. */
 type Finding = [heading: string, names: string[], isLoss?: boolean];
@@ -65,13 +65,11 @@ async function renderAll(project: Project, outputs: OutputList): Promise<Map<str
 function firstDifference(theirs: string, ours: string): string {
   const [before = [], after = []] = [theirs, ours].map((text) => text.split(" "));
   const at = [...before, ""].findIndex((word, index) => word !== after[index]);
-  return `"${before
-    .slice(at, at + 4)
-    .join(" ")
-    .slice(0, 40)}" is now "${after
-    .slice(at, at + 4)
-    .join(" ")
-    .slice(0, 40)}"`;
+  const quoted = (words: string[]): string => {
+    const part = words.slice(at, at + 4).join(" ");
+    return `"${part.slice(0, 40)}"`;
+  };
+  return `${quoted(before)} is now ${quoted(after)}`;
 }
 
 function compare(folder: string, outputs: OutputList, pages: Map<string, string>, project: Project): Finding[] {

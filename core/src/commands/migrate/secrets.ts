@@ -1,14 +1,14 @@
 /** Keeps what Python settings take from the environment or `.env` out of a file that gets committed. */
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { mapLeaves, withoutMaps } from "../data/records.ts";
-import { Report } from "../faults/report.ts";
-import { readTextFile } from "../files/text-file.ts";
-import { readDotEnv } from "../settings/dot-env.ts";
-import { modernise } from "../settings/old-names.ts";
-import { readPythonSettings } from "../settings/python.ts";
-import { withVariables } from "../settings/references.ts";
-import type { SettingsFile } from "../settings/settings-file.ts";
+import { mapLeaves, withoutMaps } from "../../data/records.ts";
+import { Report } from "../../faults/report.ts";
+import { readTextFile } from "../../files/text-file.ts";
+import { readDotEnv } from "../../settings/dot-env.ts";
+import { modernise } from "../../settings/old-names.ts";
+import { readPythonSettings } from "../../settings/python.ts";
+import { withVariables } from "../../settings/references.ts";
+import type { SettingsFile } from "../../settings/settings-file.ts";
 
 type Values = Record<string, unknown>;
 

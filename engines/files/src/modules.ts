@@ -1,9 +1,15 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { isFile } from "@site/files";
-import { findModule } from "../files/import-module.ts";
+import { isFile } from "./paths.ts";
 
 const QUOTED_PATH = /["'`](\.\.?\/[^"'`\n]+|[\w-][\w/-]*\.\w{2,5})["'`]/g;
+
+/** The JavaScript or TypeScript file that a path names, with or without its extension. */
+export function findModule(stem: string): string | undefined {
+  return ["", ".ts", ".mts", ".js", ".mjs", ".cjs"]
+    .map((extension) => stem + extension)
+    .find((file) => /\.[cm]?[jt]s$/.test(file) && isFile(file));
+}
 
 /**
  * A module, and every file that it names by a relative path. With `dataFolder`, also the files that

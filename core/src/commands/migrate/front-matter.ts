@@ -4,12 +4,12 @@ import { isDeepStrictEqual } from "node:util";
 import { EditableFile, writeWhole } from "@site/files";
 import { yamlHeader } from "@site/formats/editing";
 import { splitHeader, toNames } from "@site/markdown";
-import type { Metadata } from "../contracts/content.ts";
-import { SiteError } from "../faults/errors.ts";
-import type { Project } from "../host/project.ts";
-import { ContentFiles } from "../read/content-files.ts";
-import { MARKDOWN_EXTENSIONS } from "../read/markdown-reader.ts";
-import { ReaderSet } from "../read/readers.ts";
+import type { Metadata } from "../../contracts/content.ts";
+import { SiteError } from "../../faults/errors.ts";
+import type { Project } from "../../host/project.ts";
+import { ContentFiles } from "../../read/content-files.ts";
+import { MARKDOWN_EXTENSIONS } from "../../read/markdown-reader.ts";
+import { ReaderSet } from "../../read/readers.ts";
 
 function asYamlFields(metadata: Metadata): Metadata {
   const fields = { ...metadata };

@@ -5,24 +5,22 @@ import path from "node:path";
 import { DateTime } from "@site/dates";
 import { extensionOf, isWithin, toPosix } from "@site/files";
 import { TomlDate } from "smol-toml";
-import { isRecord } from "../data/records.ts";
-import { Report } from "../faults/report.ts";
-import type { Theme } from "../host/find-themes.ts";
-import { CATALOGUE, type Installed } from "../host/manifest.ts";
-import { dependenciesOf } from "../host/packages.ts";
-import type { Project } from "../host/project.ts";
-import { ContentFiles } from "../read/content-files.ts";
-import { KNOWN_FORMATS } from "../read/readers.ts";
-import { isPythonFunction } from "../settings/python-values.ts";
-import { withVariables } from "../settings/references.ts";
-import { asPelicanReads } from "../settings/resolve.ts";
-import { CORE_SETTING_NAMES } from "../settings/schema.ts";
+import { isRecord } from "../../data/records.ts";
+import { Report } from "../../faults/report.ts";
+import type { Theme } from "../../host/find-themes.ts";
+import { CATALOGUE, type Installed, PELICAN_PACKAGE } from "../../host/manifest.ts";
+import { dependenciesOf } from "../../host/packages.ts";
+import type { Project } from "../../host/project.ts";
+import { ContentFiles } from "../../read/content-files.ts";
+import { KNOWN_FORMATS } from "../../read/readers.ts";
+import { isPythonFunction } from "../../settings/python-values.ts";
+import { withVariables } from "../../settings/references.ts";
+import { asPelicanReads } from "../../settings/resolve.ts";
+import { CORE_SETTING_NAMES } from "../../settings/schema.ts";
 import { settingsFromVariables } from "./secrets.ts";
 
 type Values = Record<string, unknown>;
 
-/** The package that holds the ports, and runs a site's own Python. */
-export const PELICAN_PACKAGE = Object.keys(CATALOGUE).find((name) => CATALOGUE[name]?.plugins) as string;
 const LEFT_OUT = Symbol("left out");
 
 /** The themes that live in the user's Python, each with its new folder within the site. */
