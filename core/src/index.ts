@@ -1,6 +1,6 @@
+import { rename } from "@site/files";
 import type { Settings } from "./contracts/settings.ts";
 
-export { rename as renameFile } from "@site/files";
 export { safeHtml } from "@site/jinja/values";
 export { highlight } from "@site/markdown";
 export {
@@ -29,6 +29,9 @@ export { splitHeader } from "./read/header.ts";
 export { readDate } from "./settings/calendar.ts";
 export { readJson, readToml, readYaml } from "./settings/data-formats.ts";
 export type { Settings };
+
+/** Renames a file. On Windows it waits while a virus scanner holds the file. */
+export const renameFile: (from: string, to: string) => void = rename;
 
 /** Null or false turns most settings off, and a list of one name can be that name. */
 type Written = {
