@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { build } from "@site/core";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -44,6 +45,12 @@ describe.runIf(hasProgram("chromium"))("the example in Chromium, in a folder of 
 
   const scriptsAmong = (urls) => urls.filter((url) => url.endsWith(".js"));
 
+  async function found(words) {
+    const { page } = await open(`${root}/search.html?q=${words}`);
+    await page.waitForSelector(".search-status:not(:empty)");
+    return page.$$eval(".search-title", (links) => links.map(({ href }) => href));
+  }
+
   test.each([
     ["a desktop", {}, ["Tab", "Tab", "Tab"]],
     ["a phone", PHONE, ["Tab", "Tab", "Tab", "Enter", "Tab"]],
@@ -60,14 +67,23 @@ describe.runIf(hasProgram("chromium"))("the example in Chromium, in a folder of 
   });
 
   test("the search finds each language, and not the code of a diagram", async () => {
-    const found = async (word) => {
-      const { page } = await open(`${root}/search.html?q=${word}`);
-      await page.waitForSelector(".search-status:not(:empty)");
-      return page.$$eval(".search-title", (links) => links.map(({ href }) => href));
-    };
     expect(await found("الكراث")).toEqual([`${root}/soup-for-cold-hands-ar.html`]);
     expect(await found("poireaux")).toEqual([`${root}/soup-for-cold-hands-fr.html`]);
     expect(await found("flowchart")).toEqual([]);
+  });
+
+  test("a word that no post has finds nothing, though a post has its first letters", async () => {
+    for (const words of ["aardvark", "dessert", "tide theology"]) expect(await found(words), words).toEqual([]);
+    for (const words of ["shan", "a anemo", "anemones", "kneelin"])
+      expect(await found(words), words).toContain(`${root}/${POST}`);
+    expect(await found("going")).toContain(`${root}/bread-that-waits-for-you.html`);
+  });
+
+  test("opened from the disk, the search says that it cannot work", async () => {
+    const site = copyExample(cleanups.add);
+    await build({ folder: site.folder, settings: { PLUGINS: examplePlugins("images") } });
+    const { page } = await open(`${pathToFileURL(site.at("output/search.html"))}?q=tide`);
+    expect(await page.textContent(".search-status:not(:empty)")).toBe("The search could not be loaded.");
   });
 
   test.each(["", POST])("a phone downloads one small copy of the cover on /%s", async (path) => {

@@ -1,14 +1,21 @@
 /** JSON, YAML and TOML, with errors that have a line. */
 import { messageOf, TextError } from "@site/text";
 
+const USUAL_FIXES: Record<string, string> = {
+  JSON: "Put double quotes around names and text. JSON has no comments, and no comma before a ] or a }.",
+  YAML: "Indent with spaces, give each key once, and put quotes around a value that holds a colon.",
+  TOML: 'Write each line as name = value, with quotes around text, as in title = "Low tide".',
+};
+
 function syntaxError(format: string, error: unknown, file: string, text: string, line: number | undefined): TextError {
   const [cause] = messageOf(error)
     .replace(/^Invalid TOML document: /, "")
+    .replace(/ at line \d+, column \d+:/, "")
     .split("\n");
   const excerpt = line ? text.split("\n")[line - 1] : undefined;
   const fix = /[\u00a0\u200b\u202f“”]/.test(excerpt ?? "")
     ? "The line has a no-break space or curly quotes. Type plain ones in their place."
-    : undefined;
+    : USUAL_FIXES[format];
   return new TextError(`not valid ${format}: ${cause}`, { file, line, excerpt, fix });
 }
 

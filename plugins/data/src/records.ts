@@ -4,11 +4,13 @@ import { type Host, type Reader, type Settings, SiteError, type Sources } from "
 import * as v from "valibot";
 import type { Table } from "./folder.ts";
 
-const rulesSchema = v.strictObject({
+const RULES = {
   kind: v.optional(v.picklist(["article", "page"]), "page"),
   fields: v.optional(v.record(v.string(), v.string()), {}),
   defaults: v.optional(v.record(v.string(), v.unknown()), {}),
-});
+};
+
+const rulesSchema = v.strictObject(RULES, `a source is a table of these keys: ${Object.keys(RULES).join(", ")}`);
 
 export const sourcesSchema = v.record(v.string(), rulesSchema);
 

@@ -9,7 +9,7 @@ export interface Original {
   file: string;
 }
 
-const COVER_FIELDS = ["cover", "image", "featured_image"];
+const COVER_FIELDS = ["cover", "image", "featured_image", "header_cover"];
 const ANY_HOST = "http://host";
 
 function decoded(text: string): string {

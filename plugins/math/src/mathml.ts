@@ -56,7 +56,11 @@ async function convert(item: Content, settings: Settings, host: Host): Promise<v
 
   // Cut anywhere else, a summary would end within a formula, each of whose letters counts as a word.
   const summary = typeof metadata.summary === "string" ? "" : summaryWithWholeFormulas(item);
-  if (mayHoldFormulas(summary)) item.summary = replaced(summary, 0);
+  if (mayHoldFormulas(summary)) {
+    item.summary = replaced(summary, 0);
+    // As Pelican's summary plugin says it, so that a theme can tell that the author wrote none.
+    metadata.has_summary = false;
+  }
   item.content = replaced(item.content, 0);
   let next = inContent.length;
   for (const field of fields) {

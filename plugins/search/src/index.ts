@@ -25,7 +25,13 @@ export function initialize(settings: Settings & v.InferOutput<typeof settingsSch
 
   // After other plugins, whose page at that path wins as the site's own does.
   host.hooks.outputs_planned.tap({ name: "search", stage: 10 }, (outputs) => {
-    if (path && !outputs.get(path)) outputs.add({ path, url, template: "search/page", unlisted: true });
+    const rival = path ? outputs.get(path) : undefined;
+    if (path && !rival) outputs.add({ path, url, template: "search/page", unlisted: true });
+    if (rival?.content?.template === "article")
+      host.warn(`this article is at ${path}, so the site has no search page`, {
+        file: rival.content.source_path,
+        fix: 'Give the article another slug, or set SEARCH_SAVE_AS = "find.html".',
+      });
     // The dev server asks again for each name that it does not know.
     let files: Promise<Map<string, FolderFile>> | undefined;
     const list = (): Promise<Map<string, FolderFile>> => {

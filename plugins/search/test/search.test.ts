@@ -97,3 +97,8 @@ test("a theme translates the words, which stay text", async () => {
   expect(outputs["tags.html"]).toContain(">Mehr</button>");
   expect(outputs["tags.html"]).toMatch(/data-none="&(?:#34|quot);&lt;nichts&gt;"/);
 });
+
+test("an article that takes the search page's place is told of", async () => {
+  const { warnings } = await buildSite({ files: { "content/a.md": post("Search") }, plugins });
+  expect(warnings).toMatchObject([{ message: expect.stringContaining("so the site has no search page") }]);
+});

@@ -80,10 +80,16 @@ const includeCode: Prepare = ({ args, named }, context) => {
   };
 };
 
-const details: Prepare = ({ args, named }, context) => ({
-  summary: marked(phrase(named.summary ?? args.filter((word) => word !== "open").join(" "), context)),
-  open: isOn(named.open) || args.includes("open"),
-});
+const details: Prepare = ({ args, named, body }, context) => {
+  if (body === undefined)
+    context.warn("this shortcode is never closed, so it folds nothing away", {
+      fix: "End its text with {{< /details >}} or {% enddetails %}.",
+    });
+  return {
+    summary: marked(phrase(named.summary ?? args.filter((word) => word !== "open").join(" "), context)),
+    open: isOn(named.open) || args.includes("open"),
+  };
+};
 
 export const BUILT_IN: ReadonlyMap<string, Prepare> = new Map(
   Object.entries({

@@ -1,6 +1,7 @@
 import type { Host, Settings } from "@site/core";
 import * as v from "valibot";
 import { expandBrackets } from "./brackets.ts";
+import { warnOfLeftOvers } from "./left-over.ts";
 import { liquidTagsAskedFor, useLiquidTags } from "./liquid.ts";
 import { addBuiltIn, addTemplates } from "./templates.ts";
 
@@ -21,5 +22,6 @@ export function initialize(settings: Settings, host: Host): void {
   if (!isPort) host.hooks.shortcodes_init.tap("shortcodes", addBuiltIn);
   if (liquidTags.length > 0) useLiquidTags(liquidTags, host);
   host.hooks.shortcodes_init.tap("shortcodes", (shortcodes) => addTemplates(shortcodes, settings, host));
+  if (!isPort) host.hooks.content_object_init.tap("shortcodes", (post) => warnOfLeftOvers(post, host));
   if (brackets) host.hooks.source_read.tap("shortcodes", (text, context) => expandBrackets(text, brackets, context));
 }

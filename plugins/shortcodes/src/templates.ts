@@ -30,9 +30,16 @@ function dedented(text: string): string {
   return indents.length > 0 ? text.replace(new RegExp(`^[ \\t]{${least}}`, "gm"), "") : text;
 }
 
+/** Such a quote becomes a part of the value, which then ends at the next space. */
+const hasStrayQuote = (raw: string): boolean => /(?:^|[\s=])["“]/.test(raw.replace(/"(?:[^"\\]|\\.)*"(?!\S)/gs, "x"));
+
 function fromTemplate(name: string, isOwn: boolean): Shortcode {
   return async (call, context) => {
     const { args, named, body = "" } = call;
+    if (hasStrayQuote(call.raw))
+      context.warn("a quote in this shortcode is curly or is not closed", {
+        fix: 'Put plain quotes on both sides of the value, as in title="A lake".',
+      });
     const markdown = (text: unknown): unknown => safeHtml(context.markdown(dedented(String(text ?? ""))));
     let prepared: Record<string, unknown> | undefined;
     try {

@@ -156,3 +156,16 @@ test("as Pelican's shortcodes", async () => {
   const settings = { SHORTCODES: { hi: "<b>{{ a|upper }} {{ b }}</b>" } };
   expect((await read('[% hi a=x y b="z" %] [% other %]', { settings })).html).toBe("<p><b>X Y z</b> [% other %]</p>");
 });
+
+test.each([
+  ['{{< figur src="a.png" >}}', /a\.md:4.*figur is shown as typed/s],
+  ["{{< vimeo 1 >}}\n\n{{< vimeo 2 }}", /a\.md:6.*vimeo is shown as typed/s],
+  ['{{< vimeo 2 title="a b >}}', /a\.md:4.*is not closed/s],
+  ["{{< vimeo 2 title=“a b” >}}", /a\.md:4.*is curly/s],
+  ['{{< vimeo 2 title="a “b” \\"c" class=5" >}}', /^$/],
+  ["{{< details >}}\nText.", /a\.md:4.*never closed/s],
+  ["`{{< one >}}` {{&lt; two >}} {% three %} {{</* four */>}}\n\n    {{< five >}}", /^$/],
+])("what is not the shortcode that it seems is told of: %j", async (body, warning) => {
+  const { warnings } = await read(body);
+  expect(warnings.map(({ file, line, message }) => `${file}:${line} ${message}`).join("\n")).toMatch(warning);
+});

@@ -14,7 +14,7 @@ const pattern = v.pipe(
   ),
 );
 
-const rulesSchema = v.strictObject({
+const RULES = {
   title: v.optional(v.string()),
   url: pattern,
   save_as: pattern,
@@ -23,7 +23,9 @@ const rulesSchema = v.strictObject({
   feeds: v.optional(v.boolean(), false),
   feed_atom: pattern,
   feed_rss: pattern,
-});
+};
+
+const rulesSchema = v.strictObject(RULES, `a taxonomy is a table of these keys: ${Object.keys(RULES).join(", ")}`);
 
 const fieldName = v.pipe(
   v.string(),

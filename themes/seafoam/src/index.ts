@@ -1,5 +1,5 @@
-import type { Host, Settings } from "@site/core";
-import { excerpt, imagesAmong, neighboursAmong, neighboursByPlugin } from "./articles.ts";
+import type { Content, Host, Settings } from "@site/core";
+import { excerpt, imageAlt, imagesAmong, keepsMarkup, neighboursAmong, neighboursByPlugin } from "./articles.ts";
 import { commentsAmong, keepCommentsFromReaders } from "./comments.ts";
 import { addDiagramScripts, hasDiagram, markDiagramFences } from "./diagrams.ts";
 import { isRightToLeft, languageName } from "./languages.ts";
@@ -41,7 +41,9 @@ export function initialize(settings: Settings & ThemeSettings, host: Host): void
       overviews,
       neighbours: host.isActive("neighbors") ? neighboursByPlugin : neighboursAmong(site.articles),
       excerpt,
-      image: imagesAmong(site.static_files, settings.PATH),
+      keeps_markup: (article: Content) => keepsMarkup(article, settings),
+      image: imagesAmong(site.static_files, settings),
+      image_alt: imageAlt,
       topics,
       url: siteUrl,
       language_name: languageName,

@@ -152,3 +152,26 @@ test("a taxonomy is in the menu and below its articles, and its pages look like 
   expect(plainText(part(outputs["place/reef-bay.html"], '<nav class="crumbs"'))).toBe("Home Places Reef & bay");
   expect(plainText(part(outputs["place/index.html"], '<section class="tile"'))).toBe("Reef & bay 1 article A");
 });
+
+test("a card keeps the formulas of a post's first words, and none of its other markup", async () => {
+  const body = "Is $a^2$ <b>&lt;</b> $b$?\n\n$$c$$\n\n![A picture](https://example.org/a.png)\n\n## Heading";
+  const { outputs } = await buildWith({ "content/a.md": post("A", "2024-01-01", "", body) }, {}, ["math"]);
+  const card = part(outputs["index.html"], '<article class="card');
+  expect(card.replace(/<math>.*?<\/math>/g, "FORMULA")).toContain('<p class="excerpt">Is FORMULA &lt; FORMULA?</p>');
+  expect(card).toContain("<msup><mi>a</mi>");
+});
+
+test.each([
+  ["image: '{static}/images/a.svg'\nimage_alt: Waves", "../images/a.svg"],
+  ["cover: b.svg\nimage_alt: Waves", "../trip/b.svg"],
+  ["cover: { image: images/a.svg, alt: Waves }", "../images/a.svg"],
+  ["cover: { image: b.svg, alt: Waves }", "../trip/b.svg"],
+])("the cover in %j has a relative address where the site asks for those", async (header, address) => {
+  const files = {
+    "content/trip/index.md": `---\ntitle: A\ndate: 2024-01-01\nsave_as: a/index.html\nurl: a/\n${header}\n---\nText.`,
+    "content/trip/b.svg": "<svg/>",
+    "content/images/a.svg": "<svg/>",
+  };
+  const { outputs } = await buildWith(files, { SITEURL: "https://example.org/blog", RELATIVE_URLS: true });
+  expect(outputs["a/index.html"]).toContain(`<img class="cover" src="${address}" alt="Waves"`);
+});
