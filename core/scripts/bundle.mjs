@@ -1,5 +1,5 @@
 // Joins the core into one script, whose compiled code can be kept: compiling takes Node as long as a small site takes to build.
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { noticesOf } from "./notices.mjs";
 
@@ -37,7 +37,7 @@ const asScript = {
 rmSync(outdir, { recursive: true, force: true });
 const options = { bundle: true, external, metafile: true, platform: "node", target: "node20.19", logLevel: "warning" };
 const starters = Object.entries(ENTRIES).map(([name, file]) => `"${name}": () => require("./src/${file}.ts")`);
-const { metafile } = await build({
+const { metafile, outputFiles } = await build({
   ...options,
   stdin: { contents: `module.exports = { ${starters} };`, resolveDir: "." },
   outfile: `${outdir}/core.js`,
@@ -48,7 +48,12 @@ const { metafile } = await build({
   banner: { js: '(function (module, require, meta, importModule) { "use strict";' },
   footer: { js: "})" },
   plugins: [asScript],
+  write: false,
 });
+// esbuild leaves patterns and comments as they are, and one character beyond ASCII doubles the script in memory.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+mkdirSync(outdir, { recursive: true });
+writeFileSync(`${outdir}/core.js`, outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
 // The thread that writes pages needs so little that it starts sooner without the script.
 const entryPoints = ["src/launch.ts", "src/write/pages-thread.ts"];
 await build({ ...options, entryPoints, entryNames: "[name]", outdir, format: "esm" });

@@ -20,7 +20,12 @@ export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): u
 }
 
 export function deepCopy<T>(value: T): T {
-  return typeof value === "object" ? (mapLeaves(value, (leaf) => leaf) as T) : value;
+  if (Array.isArray(value) && Object.keys(value).length === value.length) return value.map(deepCopy) as T;
+  if (!isRecord(value)) return mapLeaves(value, (leaf) => leaf) as T;
+  // A spread is many times quicker than building the copy key by key.
+  const copy: Record<string, unknown> = { ...value };
+  for (const key in copy) if (typeof copy[key] === "object") copy[key] = deepCopy(copy[key]);
+  return copy as T;
 }
 
 export function withoutMaps(value: unknown): unknown {

@@ -1,13 +1,14 @@
 /** A plugin answers to its package's name, its short name, and the names of the Pelican plugins that it replaces. */
+import { memoised } from "@site/text";
 import { CATALOGUE, type Declarations, shortName } from "./manifest.ts";
 
 /** The one form that the spellings of a name come to: `pelican.plugins.tag_cloud` is `tag-cloud`. */
-export function pluginKey(written: string): string {
-  return shortName(written)
+export const pluginKey: (written: string) => string = memoised((written) =>
+  shortName(written)
     .replace(/^pelican(?:\.plugins\.|[-_])/, "")
     .replaceAll("_", "-")
-    .toLowerCase();
-}
+    .toLowerCase(),
+);
 
 /** A Python plugin may be named with the folders that it lies in, as in `plugins.sitemap`. The whole name comes first. */
 export function keysOfWritten(written: string): string[] {

@@ -127,7 +127,9 @@ export class ContentItem implements Content {
 
   /** Its category, and any others that its header lists. */
   get filedUnder(): GroupName[] {
-    return ([this.category] as unknown[]).concat(this.metadata.categories).filter((each) => each instanceof GroupName);
+    const { category, categories } = this.metadata;
+    const all = categories === undefined ? [category] : [category, categories].flat();
+    return all.filter((each) => each instanceof GroupName);
   }
 
   get author(): GroupName | undefined {

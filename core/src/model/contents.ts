@@ -68,7 +68,7 @@ function separateGroups(items: ContentItem[], groups: Groups): void {
     items.filter(({ kind, status }) => kind === "article" && status === "published"),
     false,
   )) {
-    for (const group of item.filedUnder.concat(item.authors, item.tags)) used.add(group);
+    for (const groups of [item.filedUnder, item.authors, item.tags]) for (const group of groups) used.add(group);
   }
   groups.separate([...used]);
 }

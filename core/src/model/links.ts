@@ -51,13 +51,13 @@ export class Links {
   }
 
   resolveAll(items: ContentItem[], leftOut: ContentItem[]): DoubtfulLink[] {
-    const texts = items.flatMap((item) => this.#textsOf(item)).filter(({ links }) => links.length > 0);
+    const texts = this.#textsOf(items);
     // Attachments move, so all files find their places before any address is written.
     for (const { item, links } of texts) {
       if (!item.isWithheld) for (const link of links) this.#collectFile(item, link);
     }
     // Pelican also copies the files of the posts that it leaves to another site.
-    for (const { item, links } of this.site.followsPelican ? leftOut.flatMap((each) => this.#textsOf(each)) : []) {
+    for (const { item, links } of this.site.followsPelican ? this.#textsOf(leftOut) : []) {
       if (!item.isWithheld) for (const link of links) this.#collectFile(item, link);
     }
     for (const { item, text, links, set } of texts)
@@ -65,20 +65,21 @@ export class Links {
     return this.#doubtful.filter(({ item }) => !item.isWithheld);
   }
 
-  #textsOf(item: ContentItem): Linking[] {
-    const { content } = item;
-    const texts: Linking[] = [
-      { item, text: content, links: this.#syntax.linksIn(content), set: (html) => (item.content = html) },
-    ];
-    const visit = (holder: Record<string, unknown>, key: string, field: string): void => {
-      const value = holder[key];
+  #textsOf(items: ContentItem[]): Linking[] {
+    const texts: Linking[] = [];
+    const visit = (item: ContentItem, holder: object, key: string | number, field: string): void => {
+      const value: unknown = Reflect.get(holder, key);
       if (typeof value === "string") {
-        const links = this.#linksOfField(field, value);
-        if (links.length > 0) texts.push({ item, text: value, links, set: (text) => (holder[key] = text) });
+        const links = holder === item ? this.#syntax.linksIn(value) : this.#linksOfField(field, value);
+        if (links.length > 0) texts.push({ item, text: value, links, set: (text) => Reflect.set(holder, key, text) });
       } else if (Array.isArray(value) || isRecord(value))
-        for (const inner in value) visit(value as Record<string, unknown>, inner, field);
+        for (const inner of Array.isArray(value) ? value.keys() : Object.keys(value)) visit(item, value, inner, field);
     };
-    for (const key in item.metadata) if (!NO_ADDRESS.has(key) || this.#isHtml(key)) visit(item.metadata, key, key);
+    for (const item of items) {
+      const { metadata } = item;
+      visit(item, item, "content", "content");
+      for (const key in metadata) if (!NO_ADDRESS.has(key) || this.#isHtml(key)) visit(item, metadata, key, key);
+    }
     return texts;
   }
 

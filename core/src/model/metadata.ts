@@ -37,6 +37,8 @@ export interface FieldReporter {
 
 const lowerCaseKeys = (values: Metadata): Metadata => mapKeys(values, (key) => key.toLowerCase());
 
+const hasName = (value: unknown): boolean => value instanceof GroupName || nameOf(value) !== undefined;
+
 function isEmpty(value: unknown): boolean {
   return (
     value === null ||
@@ -137,7 +139,8 @@ export class MetadataRules {
         fields[key] = this.#dateOf(key, fields, reporter);
     }
     for (const key of ["author", "authors", "category", "tags"]) {
-      if (typeof fields[key] !== "object" || [fields[key]].flat().every((each) => nameOf(each) !== undefined)) continue;
+      const given = fields[key];
+      if (typeof given !== "object" || (Array.isArray(given) ? given : [given]).every(hasName)) continue;
       reporter.warn(`the ${key} field has no name in it, so it is left out`, {
         ...reporter.placeOf(key),
         fix: "Add `name:` to it.",
@@ -151,7 +154,7 @@ export class MetadataRules {
     for (const kind of ["category", "author"] as const) {
       const name = fields[kind];
       if (name !== undefined && !(name instanceof GroupName))
-        fields[kind] = this.groups.named(kind, nameOf([name].flat(2)[0]) ?? "");
+        fields[kind] = this.groups.named(kind, nameOf(Array.isArray(name) ? name.flat()[0] : name) ?? "");
     }
     for (const [key, kind] of [
       ["authors", "author"],

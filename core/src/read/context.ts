@@ -95,7 +95,8 @@ export class ReadContexts {
     if (!render) {
       // The setting was written for the site's own dialect.
       const options = dialect === this.settings.MARKDOWN_DIALECT ? this.settings.MARKDOWN : undefined;
-      render = createMarkdown(dialect, options, (markdown) => this.hooks.markdown_init.call(markdown));
+      const hook = this.hooks.markdown_init;
+      render = createMarkdown(dialect, options, hook.isUsed() ? (markdown) => hook.call(markdown) : undefined);
       this.#renderers.set(dialect, render);
     }
     return render;

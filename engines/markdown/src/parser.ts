@@ -4,6 +4,7 @@ import MarkdownItParser from "markdown-it";
 import type { Configuration } from "./configuration.ts";
 import { useExtensions } from "./extensions/index.ts";
 import { MAX_NESTING, nestingLimit } from "./parsing/nesting.ts";
+import { usePlainParagraphs } from "./parsing/plain-paragraphs.ts";
 import { BlockState, InlineState } from "./parsing/states.ts";
 
 const require = createRequire(import.meta.url);
@@ -19,7 +20,8 @@ export function createParser(configuration: Configuration, customize?: (markdown
   const dialect = configuration.dialect === "pelican" ? loadPelican() : loadCommonMark();
   dialect.useSyntax(markdown, configuration);
   useExtensions(markdown, configuration);
-  customize?.(markdown);
+  if (customize) customize(markdown);
+  else usePlainParagraphs(markdown, configuration);
   // After the rules of plugins, which may give headings ids of their own or take up other syntax.
   markdown.core.ruler.push("finish", dialect.finish);
   return markdown;
