@@ -66,6 +66,7 @@ const pelicanPost = ({ slug, title, date, category, tags, body }) => [
 const POST_FILES = {
   ours: pelicanPost,
   pelican: pelicanPost,
+  ports: pelicanPost,
   hugo: ({ slug, title, date, category, tags, body }) => [
     `content/posts/${slug}.md`,
     `---\ntitle: ${title}\ndate: ${date}Z\ncategories: [${category}]\ntags: [${tags}]\n---\n${body}`,
@@ -78,9 +79,10 @@ const POST_FILES = {
 
 /** Writes the blog for one generator: its settings and templates from `fixtures`, and the posts. */
 export function writeBlog(folder, generator, count) {
-  fs.cpSync(new URL(`fixtures/${generator}`, import.meta.url), folder, { recursive: true });
-  if (generator === "pelican")
-    fs.cpSync(new URL("fixtures/ours/theme", import.meta.url), path.join(folder, "theme"), { recursive: true });
+  const copy = (from, to) => fs.cpSync(new URL(`fixtures/${from}`, import.meta.url), to, { recursive: true });
+  copy(generator, folder);
+  if (generator === "ports") copy("pelican", folder);
+  if (generator === "ports" || generator === "pelican") copy("ours/theme", path.join(folder, "theme"));
   for (const post of posts(count)) {
     const [name, text] = POST_FILES[generator](post);
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });

@@ -14,6 +14,8 @@ const { values: flags } = parseArgs({
 const CLI = fileURLToPath(new URL("../../core/bin/site.js", import.meta.url));
 const work = fs.mkdtempSync(path.join(os.tmpdir(), "site-bench-"));
 process.on("exit", () => fs.rmSync(work, { recursive: true, force: true }));
+// Where this is set, every start of Node takes 55 ms longer.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 // Node cannot tell a child's peak memory, and Python can.
 const MEASURE = `import os, subprocess, sys, time
@@ -28,8 +30,20 @@ const ours = (settings = {}) => [
   "build",
   ...Object.entries(settings).flatMap(([key, value]) => ["-e", `${key}=${JSON.stringify(value)}`]),
 ];
-const PUBLISHING = { PLUGINS: ["seo", "robots", "sitemap", "reading-time", "stats"] };
-const ENHANCED = { ...PUBLISHING, SEO_ENHANCER: true, SEO_ENHANCER_OPEN_GRAPH: true, SEO_ENHANCER_TWITTER_CARDS: true };
+const DRESSED = {
+  THEME: "seafoam",
+  PLUGINS: ["seo", "robots", "sitemap", "reading-time", "stats"],
+  SEO_ENHANCER: true,
+  SEO_ENHANCER_OPEN_GRAPH: true,
+  SEO_ENHANCER_TWITTER_CARDS: true,
+};
+/** Plugins that look at every post for each post, unless they take care. Each ten posts are a series. */
+const GROWING = {
+  "related-posts": {},
+  series: { FILENAME_METADATA: String.raw`(?P<series>post-\d*)\d` },
+  search: {},
+  links: {},
+};
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function versionOf(program, ...args) {
@@ -58,6 +72,9 @@ function blogFor(generator, posts) {
 function measure(command, cwd) {
   // Otherwise one run pays for the disk work of the one before.
   spawnSync("sync");
+  // A machine may drop idle files from its memory, and then the disk would be timed.
+  for (const entry of fs.readdirSync(cwd, { recursive: true, withFileTypes: true }))
+    if (entry.isFile()) fs.readFileSync(path.join(entry.parentPath, entry.name));
   const { status, stdout, stderr } = spawnSync("python3", ["-c", MEASURE, ...command], { cwd, encoding: "utf8" });
   if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr}`);
   const [seconds, megabytes] = stdout.split(" ").map(Number);
@@ -156,20 +173,34 @@ const others = [
     slow: true,
   },
 ].flatMap((row) => (row.version ? { ...row, name: `${row.name} ${row.version}${row.slow ? " (one run)" : ""}` } : []));
+const cold = { name: "site, cold", command: ours() };
 const rows = [
   ...others,
-  { name: "site, cold", command: ours() },
+  cold,
   { name: "site, after editing one post", command: ours(), prepare: editPost },
-  { name: "site, cold, in Pelican's Markdown dialect", command: ours({ MARKDOWN_DIALECT: "pelican" }) },
-  { name: "site, cold, with five publishing plugins", command: ours(PUBLISHING) },
-  { name: "site, cold, with those and SEO_ENHANCER", command: ours(ENHANCED) },
-  { name: "site, cold, with all that and seafoam", command: ours({ ...ENHANCED, THEME: "seafoam" }) },
+  { name: "site, cold, dressed", command: ours(DRESSED) },
+  {
+    name: "site, cold, pelicanconf.py with five ports",
+    generator: "ports",
+    command: [...ours(), "-s", "portsconf.py"],
+  },
 ];
+const runs = Number(flags.runs);
 
-compare(500, rows, Number(flags.runs));
-const cold = compare(5000, rows, Number(flags.runs))[others.length];
+// The first command after an install compiles the core.
+spawnSync(process.execPath, [CLI, "--version"]);
+compare(50, [...rows, { name: "Node, doing nothing", command: [process.execPath, "-e", ""] }], 3 * runs);
+compare(500, rows, runs);
+const large = compare(5000, rows, runs)[others.length];
 await timeServe(blogFor("ours", 5000));
 if (flags.huge) {
-  const [huge] = compare(50_000, [rows[others.length]], 1);
-  console.log(`  ${(huge.seconds / cold.seconds).toFixed(1)} times the time for 5000`);
+  const [huge] = compare(50_000, [cold], 1);
+  console.log(`  ${(huge.seconds / large.seconds).toFixed(1)} times the time for 5000`);
+}
+if (!flags.quick) {
+  const each = Object.entries(GROWING).map(([plugin, settings]) => ({
+    name: `site, cold, with ${plugin}`,
+    command: ours({ PLUGINS: [plugin], ...settings }),
+  }));
+  for (const posts of [500, 5000]) compare(posts, [cold, ...each], Math.min(runs, 3));
 }
