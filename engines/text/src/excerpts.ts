@@ -49,7 +49,7 @@ export function withoutHeadingIds(html: string): string {
 
 /** Each post numbers its footnotes from 1, so beside other posts their ids need its `name`. */
 export function withNamedFootnotes(html: string, name: string): string {
-  if (!html.includes(' id="fn')) return html;
+  if (!html.includes('"fn')) return html;
   const tag = /(<(?:sup|li) id="|<a class="footnote-(?:back)?ref" href="#)(?=fn)/g;
   return html.replace(tag, (start) => `${start}${name}-`);
 }

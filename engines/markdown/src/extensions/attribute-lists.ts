@@ -87,7 +87,9 @@ export function useAttributeLists(markdown: MarkdownIt, _options: Options, diale
 
 /** Only the lists that cannot be meant as text. */
 export function useUnmistakableLists(markdown: MarkdownIt): void {
-  markdown.core.ruler.before("text_join", "attr_list", ({ src, tokens }) => {
-    if (/\{(?::| *[.#])/.test(src)) applyLists(tokens, UNMISTAKABLE_LIST, false);
+  markdown.core.ruler.before("text_join", "attr_list", ({ tokens }) => {
+    const mayHaveOne = ({ children, content }: Token): boolean =>
+      children !== null && content.includes("{") && /\{(?::| *[.#])/.test(content);
+    if (tokens.some(mayHaveOne)) applyLists(tokens, UNMISTAKABLE_LIST, false);
   });
 }

@@ -27,17 +27,16 @@ export function headingsIn(tokens: Token[]): { open: Token; text: string }[] {
 }
 
 /** The ids that the document has so far, in raw HTML too. */
-export function idsIn({ tokens, src }: StateCore): Set<string> {
+export function idsIn({ tokens }: StateCore): Set<string> {
   const ids = new Set<string>();
-  const hasRawIds = /(?:id|name)=/.test(src);
   const add = ({ attrs, type, content }: Token): void => {
     for (const [name, value] of attrs ?? []) if (name === "id") ids.add(String(value));
-    if (!hasRawIds || !type.startsWith("html_")) return;
+    if (!type.startsWith("html_")) return;
     for (const [, id = ""] of content.matchAll(/\s(?:id|name)=["']?([^\s"'>]+)/g)) ids.add(id);
   };
   for (const token of tokens) {
     add(token);
-    if (token.children && /[{<]/.test(token.content)) token.children.forEach(add);
+    if (token.children && (token.content.includes("{") || token.content.includes("<"))) token.children.forEach(add);
   }
   return ids;
 }
