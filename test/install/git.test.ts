@@ -44,6 +44,9 @@ test.runIf(hasProgram("git"))(
     await shell("npm run build");
     expect(site.read("output/first-post.html")).toContain("theme/harbour.css");
 
+    site.write({ "content/old.rst": "Old\n===\n\n:date: 2020-01-02\n\nText.\n" });
+    expect((await shell.attempt("npm run build")).said).toContain('List "@site/plugin-rst" in PLUGINS');
+
     site.remove("site.config.toml");
     await expectEveryPackageToWork(site, shell);
   },

@@ -77,6 +77,13 @@ describe("with npm", { timeout: INSTALL_TIMEOUT }, () => {
     expect((await buildBlog())["sitemap.xml"]).toContain("https://example.org/first-post.html");
   });
 
+  test("the command that a fault offers installs the missing plugin", async () => {
+    blog.write({ "content/old.rst": "Old\n===\n\n:date: 2020-01-02\n\nText.\n" });
+    const [, command] = /Run `(.+?)`/.exec((await inBlog.attempt("npm run build")).said);
+    await inBlog("sh -c", command);
+    expect(await buildBlog()).toHaveProperty(["old.html"]);
+  });
+
   /** Runs `npm create`, then the new package's own tests, and gives its tarball. */
   async function create(name, flags) {
     if (!blog.has("node_modules/create-site-theme")) await inBlog(...typedIn("create-theme/README.md", "npm install"));

@@ -3,6 +3,7 @@ import { isFolder, realPath, toPosix } from "@site/files";
 import type { Settings } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
+import { installCommand } from "../files/own-install.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
 import {
@@ -99,7 +100,7 @@ async function withParents(theme: Theme): Promise<Theme[]> {
     );
     if (!parent) {
       throw new SiteError(`${wanted}, the parent of ${child.name}, is not installed`, {
-        fix: `Run \`npm install ${wanted}\`.`,
+        fix: `Run \`${installCommand(wanted)}\`.`,
       });
     }
     if (line.some(({ directory }) => directory === parent.directory)) {

@@ -4,6 +4,7 @@ import { messageOf } from "@site/text";
 import type { Plugin } from "../contracts/host.ts";
 import { SiteError } from "../faults/errors.ts";
 import { importUserModule } from "../files/import-module.ts";
+import { installCommand } from "../files/own-install.ts";
 import {
   CORE_NAME,
   checkCoreVersion,
@@ -88,7 +89,7 @@ export function installedPackage(installed: Installed, kind: PackageKind, reason
 async function importEntry({ name, kind, folder }: Package, entry: string): Promise<Record<string, unknown>> {
   if (!folder || /\.[cm]?ts$/.test(entry)) return importUserModule(entry);
   const disable = kind === "plugin" ? `, or add "${name}" to PLUGINS_DISABLED` : "";
-  const fix = `Reinstall it with \`npm install ${name}\` (build it, if it is your own)${disable}.`;
+  const fix = `Reinstall it with \`${installCommand(name)}\` (build it, if it is your own)${disable}.`;
   if (!isFile(entry))
     throw new SiteError(`${name} is broken: the module that its package.json names is missing`, { file: entry, fix });
   try {

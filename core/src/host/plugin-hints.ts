@@ -1,7 +1,9 @@
 /** What to tell a user whose list of plugins does not lead where it was meant to. */
+
 import { nearest } from "@site/text";
 import type { Settings } from "../contracts/settings.ts";
 import type { Report } from "../faults/report.ts";
+import { installCommand } from "../files/own-install.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
 import { type Installed, kindOfName } from "./manifest.ts";
@@ -26,7 +28,7 @@ export function reportMissing(
     const meant = nearest(pluginKey(name), knownKeys(candidates), 2);
     const install = kindOfName(name) ? name : source.isPelican ? portOf(name) : portsOf(name)[0];
     const fix = install
-      ? `Run \`npm install ${install}\`.`
+      ? `Run \`${installCommand(install)}\`.`
       : meant
         ? `Did you mean ${meant}?`
         : "Install it with npm, or give the path of a local plugin, such as ./plugins/mine.ts.";

@@ -1,5 +1,6 @@
 import { extensionOf } from "@site/files";
 import { compareText, groupBy, messageOf } from "@site/text";
+import { IS_FROM_GIT, installCommand } from "../files/own-install.ts";
 import type { Project } from "../host/project.ts";
 import { ReadCache } from "./cache.ts";
 import type { ContentFiles, SourceFile } from "./content-files.ts";
@@ -38,9 +39,10 @@ function readableFiles(
     const what = plugin
       ? `the reader for .${extension} files is not active`
       : `READERS has a Python reader for .${extension} files`;
-    const remedy = plugin
-      ? `Run \`npm install ${plugin}\`${project.settings.PLUGINS && !project.source.isPelican ? " and list it in PLUGINS" : ""}`
-      : "Use a plugin that reads them";
+    const andList = project.settings.PLUGINS && !project.source.isPelican ? " and list it in PLUGINS" : "";
+    const add = (name: string): string =>
+      IS_FROM_GIT ? `List "${name}" in PLUGINS` : `Run \`${installCommand(name)}\`${andList}`;
+    const remedy = plugin ? add(plugin) : "Use a plugin that reads them";
     project.report[isFault ? "fail" : "warn"](
       `${what}${others.length > 0 ? ` (this one, and ${others.length} more)` : ""}`,
       {

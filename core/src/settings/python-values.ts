@@ -1,5 +1,6 @@
 import type { PythonFunction } from "../contracts/host.ts";
 import { SiteError } from "../faults/errors.ts";
+import { installCommand } from "../files/own-install.ts";
 
 export function isPythonFunction(value: unknown): value is PythonFunction {
   return typeof value === "function" && "pythonName" in value;
@@ -15,7 +16,7 @@ export function pythonFunction(pythonName: string, pythonId: number | undefined,
           fix: "Install it with pip, or activate the environment that has it.",
         })
       : new SiteError(`${key} is a Python function, and those run only with @site/pelican`, {
-          fix: "Run `npm install @site/pelican`, or write the function in JavaScript.",
+          fix: `Run \`${installCommand("@site/pelican")}\`, or write the function in JavaScript.`,
         });
   };
   const standIn: PythonFunction = Object.assign(call, { pythonName, pythonId });
