@@ -3,11 +3,12 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "@site/core";
-import lighthouse from "lighthouse";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { INSTALL_TIMEOUT } from "../install/npm.ts";
 import { examplePlugins } from "../support/example.ts";
 import { findProgram, hasProgram } from "../support/programs.ts";
+import { loadLighthouse } from "./lighthouse/load.ts";
 import { serveFolder } from "./static-server.ts";
 
 const EXAMPLE = fileURLToPath(new URL("../../example", import.meta.url));
@@ -21,6 +22,11 @@ describe.runIf(hasProgram("chromium"))("in Chromium", { timeout: 180_000 }, () =
   let scratch: string;
   let browser: Awaited<ReturnType<typeof chromium.launchPersistentContext>>;
   let debuggingPort: number;
+  let lighthouse: Awaited<ReturnType<typeof loadLighthouse>>;
+
+  beforeAll(async () => {
+    lighthouse = await loadLighthouse();
+  }, INSTALL_TIMEOUT);
 
   beforeAll(async () => {
     scratch = mkdtempSync(path.join(tmpdir(), "site-themes-"));
