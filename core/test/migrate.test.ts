@@ -94,6 +94,25 @@ AUTHOR = os.environ.get("UNSET_AUTHOR", "Editor")
     expect((await site.run(...print)).stderr).toContain("OUTER_KEY is not set");
   });
 
+  test("writes no secret from a file that git ignores, from a file of a key, or from a variable named like Python's", async () => {
+    const site = makeSite({
+      ".gitignore": "mine.py\n",
+      "content/a.md": post("A"),
+      "mine.py": 'UPLOAD = "hush-one"',
+      "shared.py": 'SITENAME = "Kept"',
+      "key.txt": "hush-two",
+      "pelicanconf.py": `import os
+from mine import *
+from shared import *
+API_KEY = open("key.txt").read()
+INDEX = os.environ["PYPI_LOGIN"]`,
+    });
+    await run("git", ["init"], { cwd: site.folder });
+    const { said } = await runWith(site, { PYPI_LOGIN: "hush-three" }, "migrate");
+    expect(said.match(/\w+(?= is made from)/g)).toEqual(["UPLOAD", "API_KEY"]);
+    expect(site.read("site.config.toml").match(/hush|Kept/g)).toEqual(["Kept"]);
+  });
+
   test("writes no secret where the settings fail with another value of a variable", async () => {
     const site = makeSite({
       "content/a.md": post("A"),

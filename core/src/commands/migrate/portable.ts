@@ -136,7 +136,7 @@ export async function portableSettings(project: Project, notes: Set<string>, var
     if (reference === undefined) {
       delete values[key];
       notes.add(
-        `${key} is made from the environment or .env, and may be secret, so it is left out. Set it in site.config.ts, from process.env.`,
+        `${key} is made from the environment or a private file, and may be secret, so it is left out. Set it in site.config.ts, from process.env.`,
       );
     } else values[key] = reference;
     withVariables(reference, (name) => void (name in process.env && variables.push(name)));
