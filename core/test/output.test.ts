@@ -144,6 +144,19 @@ describe("the output folder", () => {
     ).toEqual(["output/keep/a", "output/.git", "outside/precious"]);
   });
 
+  test("-d refuses a folder of writing that was never an output", async () => {
+    const site = blog({ "docs/guide.md": "Mine", "public/README.md": "Old" });
+    expect((await site.run("build", "-d", "-o", "docs")).said).toMatch(/docs.guide.md: this looks like your own work/);
+    await site.build("-d", "-o", "public");
+    expect([site.outputs("docs"), site.has("public/README.md")]).toEqual([{ "guide.md": "Mine" }, false]);
+  });
+
+  test("gets no settings with the static files of the site folder", async () => {
+    const site = makeSite({ "site.config.toml": 'PATH = "."\nSTATIC_PATHS = ["."]', "a.txt": "" });
+    await site.build();
+    expect([site.has("output/a.txt"), site.has("output/site.config.toml")]).toEqual([true, false]);
+  });
+
   test("-d refuses a folder of sources", async () => {
     const site = blog({ "content/old/post.md": post("Old") });
     expect([(await site.run("build", "-d", "-o", "content/old")).code, site.has("content/old/post.md")]).toEqual([

@@ -101,6 +101,8 @@ export class ContentFiles {
     const excluded = new Set(this.#relative(this.project.settings.STATIC_EXCLUDES));
     const starts = this.#relative(paths);
     const isDrafts = (name: string): boolean => name === "_drafts" && !followsPelican(this.project);
+    // Where the site folder is the content folder, the settings go out only if they are named.
+    for (const file of this.#relative(placesOf(this.project).settingsFiles)) excluded.add(file);
     const files = this.#list(starts, (relative, name) => excluded.has(relative) || isDrafts(name));
     const secret = files.find((file) => SECRETS.test(file));
     if (secret)

@@ -8,6 +8,7 @@ import type { Project } from "../host/project.ts";
 import { placeOfSetting } from "../settings/resolve.ts";
 
 const FIX = "Give the output a folder of its own, with OUTPUT_PATH or -o.";
+const WRITING = /(?:\.(?:md|markdown|rst|ipynb|docx|odt)|^pelicanconf\.py|^site\.config\.\w+)$/i;
 
 /** `output` has its links followed. */
 export function refuseToCoverSources(
@@ -55,11 +56,25 @@ export function refuseToCoverSources(
   });
 }
 
-/** A link among the content, or a plugin, can bring a source from anywhere. */
-export function refuseToDeleteSources(outputs: Iterable<Output>, doomed: string[]): void {
+/** A link among the content, or a plugin, can bring a source from anywhere. `doomed` are paths in the folder `output`. */
+export function refuseToDeleteSources(
+  outputs: Iterable<Output>,
+  output: string,
+  doomed: string[],
+  wasBuilt: (name: string) => boolean,
+): void {
   if (doomed.length === 0) return;
-  const files = new Set(doomed.map((file) => path.normalize(file)));
+  const files = new Set(doomed.map((file) => path.join(output, file)));
   const sources = [...outputs].flatMap(({ file, content }) => file ?? content?.source_path ?? []);
   const file = sources.map(realPath).find((each) => files.has(each));
   if (file) throw new SiteError("the site is made from this file, so -d does not empty its folder", { file, fix: FIX });
+  // A folder of writing that has no home page was never a site's output.
+  const writing = doomed.find(
+    (name) => WRITING.test(name) && !/^readme\.|^licen[cs]e\./i.test(name) && !wasBuilt(name),
+  );
+  if (writing && !existsSync(path.join(output, "index.html")))
+    throw new SiteError("this looks like your own work, so -d does not empty its folder", {
+      file: path.join(output, writing),
+      fix: FIX,
+    });
 }

@@ -115,10 +115,7 @@ export async function writeOutputs(
     const earlier = record.claim(new Set([...outputs].flatMap(({ kind, path }) => (kind === "article" ? path : []))));
     const removed = isPartial ? [] : folder.leftovers(earlier, (relative) => outputs.get(relative) !== undefined);
     if (settings.DELETE_OUTPUT_DIRECTORY)
-      refuseToDeleteSources(
-        outputs,
-        removed.map((name) => folder.fileOf(name)),
-      );
+      refuseToDeleteSources(outputs, folder.path, removed, (name) => record.knows(name));
     const { written, unchanged } = keepRenamed(changes, removed, folder, staging);
     if (isFolder(folder.path)) checkWay(written, removed, folder);
     approve();
