@@ -17,7 +17,8 @@ export function readTextFile(file: string, fallback?: string | null): string {
   });
 }
 
-export function decodeText(bytes: Buffer, file: string, fallback?: string | null): string {
+export function decodeText(data: Uint8Array, file: string, fallback?: string | null): string {
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
   let text: string;
   try {
     text = decode(bytes, fallback);

@@ -146,7 +146,7 @@ export class ContentFiles {
 
   readText(file: string): string {
     const [added, encoding] = [this.added.get(file), this.project.settings.FALLBACK_ENCODING];
-    return added ? decodeText(Buffer.from(added), file, encoding) : readTextFile(file, encoding);
+    return added ? decodeText(added, file, encoding) : readTextFile(file, encoding);
   }
 
   #relative(paths: string[]): string[] {
