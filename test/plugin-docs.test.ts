@@ -50,7 +50,8 @@ describe("the reference", () => {
       names = Object.keys(hooks);
       for (const name of names) hooks[name].tap("spy", () => void fired.add(name));
     };
-    await testing.buildSite({ files: { "content/a.md": post("A") }, plugins: [{ initialize }] });
+    const settings = { MARKDOWN: { extensions: ["has_no_port"] } };
+    await testing.buildSite({ files: { "content/a.md": post("A") }, settings, plugins: [{ initialize }] });
     expect([...fired]).toEqual(rows.map(([, name]) => name));
     expect(fired.size).toBe(names.length);
   });

@@ -1,14 +1,16 @@
+import { fileURLToPath } from "node:url";
 import { toFault } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
 import type { Package } from "./packages.ts";
 
-/** The core's own code lies here, once it is bundled. */
-const OWN_CODE = new URL(".", import.meta.url).href;
+/** A stack names Node's code and the core's bundle in these ways. */
+const BUNDLE = new URL(".", import.meta.url);
+const NOT_A_PACKAGE = ["node:", BUNDLE.href, fileURLToPath(BUNDLE)];
 
 /** The file and line at which a package's own code threw, or called what threw. */
 function thrownAt(stack: string | undefined): string {
   const frames = stack?.split("\n").filter((line) => /^\s+at .*:\d+:\d+/.test(line));
-  const frame = frames?.find((line) => !line.includes("node:") && !line.includes(OWN_CODE));
+  const frame = frames?.find((line) => !NOT_A_PACKAGE.some((part) => line.includes(part)));
   const place = frame && /([^\\/( ]+?)(?:\?\w+)?:(\d+):\d+\)?$/.exec(frame);
   return place ? `, at ${place[1]}:${place[2]}` : "";
 }
