@@ -5,7 +5,7 @@ import type { Settings } from "../contracts/settings.ts";
 import { deepCopy, isRecord } from "../data/records.ts";
 import type { Report } from "../faults/report.ts";
 import type { SitePlaces } from "../files/private.ts";
-import { resolveSettings, validate, warnOfDoubtfulSettings } from "../settings/resolve.ts";
+import { dropWrongValues, resolveSettings, validate, warnOfDoubtfulSettings } from "../settings/resolve.ts";
 import { type SettingsFile, upperCaseKeys } from "../settings/settings-file.ts";
 import { findPlugins } from "./find-plugins.ts";
 import { findThemes, type Theme } from "./find-themes.ts";
@@ -101,8 +101,11 @@ export async function openProject(source: SettingsFile, options: ProjectOptions,
     if (declared && directory) warnOfUnknownDeclarations(declared, directory, report);
   const defaults = Object.assign({}, ...packages.map((each) => defaultsOf(each, report)));
   const settings = Object.keys(defaults).length > 0 ? await resolveSettings(source, defaults, report) : early;
-  for (const { name, module } of packages) {
+  for (const { name, module, declared } of packages) {
     if (!module?.settingsSchema) continue;
+    // A plugin with secrets, such as one that reads mail, must not fall back on anything.
+    if (source.file?.endsWith(".py") && declared?.pelicanNames && !module.privateSettings)
+      await dropWrongValues(module.settingsSchema, settings, source, report);
     await validate(module.settingsSchema, settings, source, name).then(
       (checked) => Object.assign(settings, checked),
       (error: unknown) => report.caught(error, { origin: name }),

@@ -218,6 +218,12 @@ export class ContentItem implements Content {
         return () => this[name]();
       case "get_relative_source_path":
         return () => this.relative_source_path;
+      case "_content":
+        return this.#html(this.content);
+      case "get_siteurl":
+        return () => this.#site.relativeRoot ?? this.#site.settings.SITEURL;
+      case "timezone":
+        return this.metadata.timezone ?? this.#site.settings.TIMEZONE;
       case "settings":
         return this.#site.visibleSettings;
     }

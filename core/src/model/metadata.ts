@@ -122,6 +122,8 @@ export class MetadataRules {
     if (this.followsPelican) {
       // To Pelican, an empty date is a bad one.
       for (const key of ["date", "modified"]) if (header[key] === "") fields[key] = "";
+      // It makes a category of an empty name too, and themes count on each article having one.
+      fields.category ??= "";
     } else if (header.categories || Array.isArray(header.category)) {
       const names = toNames([header.category, toNames(header.categories)]);
       fields.category = names[0] ?? fields.category;

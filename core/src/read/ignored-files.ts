@@ -10,12 +10,14 @@ const SECRET_NAMES = [
 /** Not published even where a setting names them. */
 export const SECRETS: RegExp = new RegExp(`(?:^|/)(?:${SECRET_NAMES.join("|")})(?:/|$)`, "i");
 const LITTER = /^(?:\.git|\.hg|\.svn|\.venv|__pycache__|\.site-cache|Thumbs\.db|#.*#|.*~|\..*\.sw[op]|\.#.*|\._.*)$/;
+/** Pelican publishes all litter. This much of it holds no post's text, so a Pelican site keeps those paths. */
+const KEPT_BY_PELICAN = /^Thumbs\.db$|\.(?:png|jpe?g|gif|svg|ico|s?css|less|js)~$/i;
 
 /** A test for litter, and for patterns that match a name or a whole path. */
-export function ignoring(patterns: string[]): Skip {
+export function ignoring(patterns: string[], kept?: RegExp): Skip {
   const regexes = patterns.map(globRegex);
   return (relative, name) =>
-    LITTER.test(name) ||
+    (LITTER.test(name) && !kept?.test(name)) ||
     regexes.some(
       (regex) => regex.test(name) || (!relative.startsWith(".") && !relative.includes("/.") && regex.test(relative)),
     );
@@ -25,8 +27,9 @@ export function ignoring(patterns: string[]): Skip {
 export function ignoredBy(project: Pick<Project, "settings" | "source">): Skip {
   const patterns = project.settings.IGNORE_FILES;
   // Pelican's default pattern keeps hidden sources out, but lets the hidden files of a static folder be copied.
-  const isIgnored = ignoring(
-    followsPelican(project) ? patterns.filter((each) => each !== "**/.*") : [...patterns, ".DS_Store"],
-  );
+  const forPelican = patterns.filter((each) => each !== "**/.*");
+  const isIgnored = followsPelican(project)
+    ? ignoring(forPelican, KEPT_BY_PELICAN)
+    : ignoring([...patterns, ".DS_Store"]);
   return (relative, name, isFolder) => SECRETS.test(name) || isIgnored(relative, name, isFolder);
 }

@@ -73,6 +73,22 @@ export async function validate(
   throw new BuildError(faults);
 }
 
+/** Pelican's plugins use their default in the place of a wrong value. This takes those values out of the settings. */
+export async function dropWrongValues(
+  schema: SettingsSchema,
+  values: Values,
+  source: SettingsFile,
+  report: Report,
+): Promise<void> {
+  for (const { path: steps = [], message } of (await schema["~standard"].validate(values)).issues ?? []) {
+    const keys = steps.map((step) => String(typeof step === "object" ? step.key : step));
+    const holder = keys.slice(0, -1).reduce<unknown>((table, key) => (isRecord(table) ? table[key] : null), values);
+    if (!isRecord(holder) || !Object.hasOwn(holder, keys.at(-1) ?? "")) continue;
+    report.warn(`${keys.join(".")} is ignored: ${message}`, placeOfSetting(source, keys[0] as string));
+    delete holder[keys.at(-1) as string];
+  }
+}
+
 /** Pelican takes any value for a flag, and ignores a string in the place of some lists. The site must stay the same. */
 export function asPelicanReads(source: SettingsFile, report: Report): Values {
   const values = { ...source.values };
@@ -81,6 +97,7 @@ export function asPelicanReads(source: SettingsFile, report: Report): Values {
     const isText = typeof values[key] === "string" || typeof values[key] === "number";
     if (typeof usual === "boolean" && key !== "DEFAULT_PAGINATION" && isText) values[key] = Boolean(values[key]);
   }
+  if (values.SUMMARY_MAX_LENGTH === false || Number(values.SUMMARY_MAX_LENGTH) < 0) values.SUMMARY_MAX_LENGTH = 0;
   for (const key of ["DIRECT_TEMPLATES", "STATIC_PATHS", "ARTICLE_PATHS", "PAGE_PATHS", "IGNORE_FILES"]) {
     if (typeof values[key] !== "string") continue;
     const place = placeOfSetting(source, key);

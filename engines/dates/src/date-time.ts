@@ -125,6 +125,13 @@ export class DateTime {
     return this.strftime("%G %V %u").split(" ").map(Number);
   }
 
+  timetuple(): number[] {
+    const { year, month, day, hour, minute, second } = this;
+    const clock = { tm_year: year, tm_mon: month, tm_mday: day, tm_hour: hour, tm_min: minute, tm_sec: second };
+    const fields = { ...clock, tm_wday: this.#weekday, tm_yday: Number(this.strftime("%j")), tm_isdst: -1 };
+    return Object.assign(Object.values(fields), fields);
+  }
+
   toordinal(): number {
     return Date.UTC(this.year, this.month - 1, this.day) / DAY + 719_163;
   }
