@@ -116,7 +116,8 @@ export class MetadataRules {
       if (key in fields) fields[key] = String(fields[key] ?? "").trim();
     }
     // Without a title there is no slug, unless one is given, as for a home page without a heading.
-    if ("title" in header && (fields.slug || fields.save_as)) fields.title ??= "";
+    // Pelican keeps such a source even then, and a theme may show its text.
+    if ("title" in header && (fields.slug || fields.save_as || this.followsPelican)) fields.title ??= "";
     if (fields.status) fields.status = this.#statusOf(fields, reporter);
     holdBack(fields, { relativePath, header, content: result?.content ?? "" }, this.followsPelican, reporter);
     if (this.followsPelican) {

@@ -24,9 +24,8 @@ function link(article: Article, scope: Scope, newer: Article | undefined, older:
 }
 
 /** A category such as `food/bread` is a subcategory of level 1, and its articles are in `food` too. */
-function linkCategory(category: Group, members: Article[]): void {
+function linkCategory(category: Group, articles: Article[]): void {
   const level = category.name.split("/").length - 1;
-  const articles = members.toSorted((a, b) => b.date.timestamp() - a.date.timestamp());
   for (const [index, article] of articles.entries()) {
     const [newer, older] = [articles[index - 1], articles[index + 1]];
     const isOwn = article.category?.slug === category.slug;
@@ -39,6 +38,11 @@ function linkCategory(category: Group, members: Article[]): void {
 export function initialize(_settings: Settings, host: Host): void {
   host.hooks.all_generators_finalized.tap("neighbors", ({ articles, categories }) => {
     for (const [index, article] of articles.entries()) link(article, "", articles[index - 1], articles[index + 1]);
-    for (const [category, members] of categories) linkCategory(category, members);
+    for (const [category, members] of categories) {
+      // Pelican's plugin leaves the category's own list in this order too.
+      const byDate: Article[] = host.isPelican ? members : [...members];
+      byDate.sort((a, b) => b.date.timestamp() - a.date.timestamp());
+      linkCategory(category, byDate);
+    }
   });
 }

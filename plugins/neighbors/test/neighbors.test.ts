@@ -36,3 +36,16 @@ test("follows ARTICLE_ORDER_BY, and the dates within a category", async () => {
 test("numbers a subcategory by its depth", async () => {
   expect(await neighbors("_in_subcategory1")).toBe("C<A> <B> <C>A <D> Cf<Af> <Cf>Af <Hidden>");
 });
+
+test("in a Pelican configuration, a category then lists its articles by date", async () => {
+  const { outputs } = await buildSite({
+    files: {
+      ...FILES,
+      "turbopelican.toml": '[pelican]\narticle_order_by = "title"',
+      "theme/templates/category.html": "{{ articles|map(attribute='title')|join }}",
+    },
+    theme: "theme",
+    plugins: ["neighbors"],
+  });
+  expect(outputs["category/q.html"]).toBe("DB");
+});

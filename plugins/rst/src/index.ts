@@ -24,7 +24,7 @@ export function initialize(_settings: Settings, host: Host): void {
       name: "rst",
       extensions: ["rst"],
       version: "1",
-      settingsUsed: [...Object.keys(settingsSchema.entries), "FORMATTED_FIELDS", "DEFAULT_LANG"],
+      settingsUsed: [...Object.keys(settingsSchema.entries), "FORMATTED_FIELDS", "DEFAULT_LANG", "MARKDOWN_DIALECT"],
       parallel: true,
       async read(source, context) {
         const { readRst } = await import("./read.ts");

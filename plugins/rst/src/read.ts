@@ -36,5 +36,7 @@ export function readRst(source: Source, context: ReadContext, extensions: Extens
   const writer = new HtmlWriter(document, extensions);
   const metadata = toMetadata(header, document, writer);
   mendHeaderSlips(source.text, metadata, document);
+  // Pelican keeps a source without a heading, such as the text of a front page.
+  if (context.settings.MARKDOWN_DIALECT === "pelican") metadata.title ??= "";
   return { metadata, content: writer.render(root) };
 }

@@ -58,6 +58,13 @@ test("fields and labels follow the site's language", async () => {
   expect(article?.content).toContain(">Bemerkung<");
 });
 
+test("as in Pelican, a source without a heading has an empty title", async () => {
+  const { article } = await buildSource(":date: 2020-01-01\n\nWelcome\n", {
+    settings: { MARKDOWN_DIALECT: "pelican" },
+  });
+  expect([article?.title, article?.content.trim()]).toEqual(["", "<p>Welcome</p>"]);
+});
+
 test("a second heading of the title's level is named as the reason for no title", async () => {
   const { article, warnings } = await buildSource("T\n=\n\n:date: 2020-01-01\n\nMore\n====\n");
   expect(article).toBeUndefined();

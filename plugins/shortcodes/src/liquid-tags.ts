@@ -81,6 +81,11 @@ const speakerdeck: Shortcode = ({ args: [id = misused("speakerdeck id [ratio]"),
   return `<script${attributes(values)} src="//speakerdeck.com/assets/embed.js"></script>`;
 };
 
+const spotify: Shortcode = ({ args: [id = misused("spotify id")] }) => {
+  const src = `https://embed.spotify.com/?uri=spotify:track:${id}`;
+  return `<iframe${attributes({ src, width: 300, height: 380, frameborder: "0", allowtransparency: "true" })}></iframe>`;
+};
+
 const includeCode: Shortcode = ({ raw }, context) => {
   const [, name = misused("include_code file [lang:python] [lines:1-9] [title]"), rest = ""] =
     /^(\S+)(.*)/s.exec(raw) ?? [];
@@ -111,5 +116,5 @@ const generic: Shortcode = ({ args: [command, name = ""] }, { settings }) => {
 };
 
 export const LIQUID_TAGS: ReadonlyMap<string, Shortcode> = new Map(
-  Object.entries({ img, video, audio, youtube, vimeo, speakerdeck, generic, include_code: includeCode }),
+  Object.entries({ img, video, audio, youtube, vimeo, speakerdeck, spotify, generic, include_code: includeCode }),
 );

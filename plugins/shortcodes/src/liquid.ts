@@ -2,6 +2,8 @@
 import type { Host, Settings } from "@site/core";
 import { LIQUID_TAGS } from "./liquid-tags.ts";
 
+const FENCE_OR_LITERAL = /^(`{3,}|~{3,})[^`\n]*\n.*?^\1|\{%\s*literal\s+(.*?)\s*%\}/gms;
+
 /** From `LIQUID_TAGS`, and from names such as `liquid_tags.img` in `PLUGINS`. */
 export function liquidTagsAskedFor(settings: Settings): string[] {
   const named = (settings.PLUGINS ?? []).flatMap((name) => /liquid[-_]tags\.(\w+)$/.exec(name)?.[1] ?? []);
@@ -15,10 +17,10 @@ export function useLiquidTags(names: string[], host: Host): void {
     for (const [name, tag] of LIQUID_TAGS) if (names.includes(name)) shortcodes.add(name, tag);
   });
 
-  // It is mostly written within code, where no shortcode is looked for.
+  // It is mostly written within code, where no shortcode is looked for. As in Pelican, a fence keeps it.
   if (names.includes("literal")) {
     host.hooks.source_read.tap("liquid_tags", (text, { stash }) =>
-      text.replace(/\{%\s*literal\s+(.*?)\s*%\}/gs, (_, shown: string) => `${stash("{%")} ${shown} %}`),
+      text.replace(FENCE_OR_LITERAL, (written, fence, shown) => (fence ? written : `${stash("{%")} ${shown} %}`)),
     );
   }
 

@@ -115,7 +115,7 @@ test("a caption makes no link that runs", async () => {
 });
 
 describe("as liquid_tags", () => {
-  const LIQUID_TAGS = ["img", "video", "audio", "youtube", "vimeo", "include_code", "literal", "generic"];
+  const LIQUID_TAGS = ["img", "video", "audio", "youtube", "vimeo", "include_code", "literal", "generic", "spotify"];
   const settings = { LIQUID_TAGS, LIQUID_CONFIGS: [["AUTHOR", "", ""]], AUTHOR: "Me", MARKDOWN_DIALECT: "pelican" };
 
   test.each([
@@ -133,9 +133,21 @@ describe("as liquid_tags", () => {
       '<p><span class="videobox"><iframe width="640" height="390" src="https://www.youtube.com/embed/abc" frameborder="0" allowfullscreen></iframe></span></p>',
     ],
     ["{% literal img /x %} `{% literal img y %}`", "<p>{% img /x %} <code>{% img y %}</code></p>"],
+    [
+      "{% spotify 1HN %}",
+      '<iframe src="https://embed.spotify.com/?uri=spotify:track:1HN" width="300" height="380" frameborder="0" allowtransparency="true"></iframe>',
+    ],
     ["{% generic config author %}|{% generic config path %}", "<p>Me|</p>"],
   ])("%s", async (body, expected) => {
     expect((await read(body, { settings, plugins: ["liquid_tags"] })).html).toBe(expected);
+  });
+
+  test("literal stays as it is written between fences", async () => {
+    const { html } = await read("```text\n{% literal a %}\n```\n\n{% literal b %}", {
+      settings,
+      plugins: ["liquid_tags"],
+    });
+    expect(html.match(/\{%.*?%\}/g)).toEqual(["{% literal a %}", "{% b %}"]);
   });
 
   test.each([

@@ -67,7 +67,8 @@ export function listEntries(outputs: Outputs, settings: Settings & SitemapSettin
   const addressOf = (output: Output): string => `${settings.SITEURL}/${output.url}`;
   const translated = listed.filter((output) => output.content?.translations.length);
   // Each subsite has its own object for a source. The copy in the source's language comes last, and counts.
-  const rank = ({ subsite, content }: Output): number => (subsite ? (subsite === content?.lang ? 2 : 0) : 1);
+  const rank = ({ subsite, content }: Output): number =>
+    subsite ? (subsite.toLowerCase() === content?.lang ? 2 : 0) : 1;
   translated.sort((a, b) => rank(a) - rank(b));
   const outputOf = new Map(translated.map((output) => [output.content?.source_path, output]));
 

@@ -20,15 +20,15 @@ function linksFor(post: Content, { SITEURL, TWITTER_USERNAME }: Settings): Recor
   const slugs = post.tags.map(({ slug }) => encode(slug)).join(",");
   const hashtags = encode(post.tags.map(({ name }) => `#${name.replaceAll(" ", "")}`).join(" "));
   return {
-    bluesky: `https://bsky.app/intent/compose?text=${title}%20${url}`,
-    diaspora: `https://sharetodiaspora.github.io/?title=${title}&url=${url}`,
     email: `mailto:?subject=${title}&amp;body=${url}`,
-    facebook: `https://www.facebook.com/sharer/sharer.php?u=${url}`,
     "hacker-news": `https://news.ycombinator.com/submitlink?t=${title}&u=${url}`,
-    linkedin: `https://www.linkedin.com/shareArticle?mini=true&url=${url}&title=${title}&summary=${summary}&source=${url}`,
+    diaspora: `https://sharetodiaspora.github.io/?title=${title}&url=${url}`,
+    facebook: `https://www.facebook.com/sharer/sharer.php?u=${url}`,
     mastodon: `https://toot.kytta.dev/?text=${title}%0D%0A${url}%0D%0A${hashtags}`,
-    reddit: `https://www.reddit.com/submit?url=${url}&title=${title}`,
     twitter: `https://twitter.com/intent/tweet?text=${title}&url=${url}${via}${slugs && `&hashtags=${slugs}`}`,
+    reddit: `https://www.reddit.com/submit?url=${url}&title=${title}`,
+    linkedin: `https://www.linkedin.com/shareArticle?mini=true&url=${url}&title=${title}&summary=${summary}&source=${url}`,
+    bluesky: `https://bsky.app/intent/compose?text=${title}%20${url}`,
   };
 }
 

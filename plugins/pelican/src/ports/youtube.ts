@@ -11,8 +11,9 @@ function player({ argument, options }: RstDirectiveCall): string {
   const { width, height, align, allowfullscreen, seamless } = options;
   // A player with no size of its own fills the page's width, by this class.
   const shape = options.class ?? (width || height ? "" : "youtube-16x9");
+  const domain = "nocookie" in options ? "youtube-nocookie" : "youtube";
   const frame = [
-    attribute("src", `https://www.youtube.com/embed/${argument.replaceAll("&amp;", "&")}`),
+    attribute("src", `https://www.${domain}.com/embed/${argument.replaceAll("&amp;", "&")}`),
     attribute("width", width),
     attribute("height", height),
     /^(?:no|false)$/i.test(allowfullscreen ?? "") ? "" : " allowfullscreen",
@@ -24,7 +25,7 @@ function player({ argument, options }: RstDirectiveCall): string {
 
 export function initialize(_settings: Settings, host: Host): void {
   host.hooks.rst_init.tap("youtube", (rst) => {
-    const options = ["class", "width", "height", "align", "allowfullscreen", "seamless"];
+    const options = ["class", "width", "height", "align", "allowfullscreen", "seamless", "nocookie"];
     rst.addDirective("youtube", { argument: "required", options, run: player });
   });
 }

@@ -129,6 +129,23 @@ test.each([
   expect((await opened.build()).outputs["a.html"]).toBe(`Bread: the starter|flour+water|${html}`);
 });
 
+test.each([
+  ["yaml_metadata", "a, b|Jo, Al|True False No"],
+  ["frontmark", "a+b|Jo+Al|True False No"],
+  ["md-metayaml", "a+b|Jo+Al|yes Off No"],
+])("how %s reads yes, no and names with commas", async (name, expected) => {
+  const header = "title: No\nslug: a\ndate: 2020-01-01\ntags: a, b\nauthors: 'Jo, Al'\ntoc: yes\ncomments: Off";
+  const template =
+    "{{ a.tags|join('+') }}|{{ a.authors|join('+') }}|{{ a.metadata.toc }} {{ a.comments }} {{ a.title }}";
+  const outputs = await outputsOf(name, { "a.md": `---\n${header}\n---\n\nText` }, template);
+  expect(outputs["a.html"]).toBe(expected);
+});
+
+test("youtube takes the option nocookie", async () => {
+  const outputs = await outputsOf(["youtube", "rst"], { "r.rst": rst(".. youtube:: abc\n   :nocookie: yes") });
+  expect(outputs["r.html"]).toContain('src="https://www.youtube-nocookie.com/embed/abc"');
+});
+
 test("pelican_gist embeds the script, with a link where the original has the fetched code", async () => {
   const content = { "pages/p.md": page("P", "[gist:id=3254906,file=a&b.sh,filetype=bash]\n\n`[gist:id=1]`") };
   const address = "https://gist.github.com/3254906";
