@@ -16,7 +16,7 @@ export interface SubsiteEdition extends Edition {
 /** With one of these, a subsite has theme files of its own. */
 const THEME_SETTINGS = ["THEME", "THEMES", "THEME_STATIC_DIR", "THEME_STATIC_PATHS", "THEME_STATIC_OVERRIDES"];
 
-export const pathOf = (siteurl: string): string => siteurl.replace(/^(?:\w+:)?\/\/[^/]*/, "").replace(/^\/?/, "/");
+const pathOf = (siteurl: string): string => siteurl.replace(/^(?:\w+:)?\/\/[^/]*/, "").replace(/^\/?/, "/");
 
 /** The way from one site's root to another's, such as `../fr`. */
 export function wayBetween(from: Edition, to: Edition): string {
