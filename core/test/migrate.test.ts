@@ -167,6 +167,7 @@ INDEX = os.environ["PYPI_LOGIN"]`,
       "pelicanconf.py": 'PLUGINS = ["neighbors"]\nJINJA_FILTERS = {"shout": str.upper}',
     });
     await site.build("-o", "old");
+    site.write({ "old/theme/.webassets-cache/0393b": "" });
     site.remove(".site-cache");
     expect((await site.run("migrate", "--check", "old")).said).toMatch(
       /Plugins that work: neighbors\n[\s\S]*to your Python: shout\n[\s\S]*You can switch/,

@@ -22,6 +22,8 @@ import { isPythonFunction, pythonNameOf } from "../../settings/python-values.ts"
 type Finding = [heading: string, names: string[], isLoss?: boolean];
 
 const MOST_SHOWN = 5;
+/** What tools keep in the folder that Pelican writes. */
+const NOT_OF_THE_SITE = [".git", ".webassets-cache"];
 
 function fatesOf({ settings, packages, listedPlugins, absentPlugins }: Project): Finding[] {
   const runsPython = packages.some(({ name }) => name === PELICAN_PACKAGE);
@@ -73,7 +75,7 @@ function firstDifference(theirs: string, ours: string): string {
 }
 
 function compare(folder: string, outputs: OutputList, pages: Map<string, string>, project: Project): Finding[] {
-  const files = new Set(walk(folder, "", (_, name) => name === ".git", project.report));
+  const files = new Set(walk(folder, "", (_, name) => NOT_OF_THE_SITE.includes(name), project.report));
   const changed = [...pages].flatMap(([name, ours]) => {
     const theirs = files.has(name) ? plainText(readTextFile(path.join(folder, name), "latin1")) : ours;
     // A browser shows no difference where only the space between tags has one.
