@@ -89,6 +89,13 @@ describe("a failed build", () => {
     expect([code, site.outputs()]).toEqual([1, before]);
   });
 
+  test("names the limit on the size of a page", async () => {
+    const site = blog({
+      "overrides/templates/index.html": '{% set a = "a" * 10000000 %}{% for i in range(60) %}{{ a|safe }}{% endfor %}',
+    });
+    expect((await site.run("build")).said).toMatch(/limit of 500 MB.*index\.html.*Summary/s);
+  });
+
   test("says so if the output was written before a late hook failed", async () => {
     const site = blog({
       "late.mjs":

@@ -33,5 +33,9 @@ export function reportRenderFault(error: unknown, output: Output, { report }: Pi
   const before = report.faults.length;
   report.caught(known, { file: output.content?.source_path ?? output.file });
   const fault = report.faults[before];
+  if (fault?.message.startsWith("Invalid string length")) {
+    fault.message = "this page is larger than the limit of 500 MB";
+    fault.fix = "Give each large post a Summary, or lower DEFAULT_PAGINATION.";
+  }
   if (fault && fault.file !== output.origin) fault.message += ` (while rendering ${output.path}, for ${output.origin})`;
 }
