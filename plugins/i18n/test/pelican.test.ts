@@ -1,4 +1,4 @@
-// The expected values are what Pelican 4.11 writes with i18n_subsites 1.0.
+// Addresses and paths follow what Pelican 4.11 writes with i18n_subsites 1.0, but for the differences in the README.
 import { buildSite } from "@site/core/testing";
 import { expect, test } from "vitest";
 
