@@ -43,6 +43,7 @@ describe.runIf(hasProgram("chromium"))("the example in Chromium, in a folder of 
     return { page, asked };
   }
 
+  const nearly = (box) => Object.fromEntries(Object.entries(box).map(([side, at]) => [side, expect.closeTo(at, 0)]));
   const scriptsAmong = (urls) => urls.filter((url) => url.endsWith(".js"));
 
   async function found(words) {
@@ -89,6 +90,20 @@ describe.runIf(hasProgram("chromium"))("the example in Chromium, in a folder of 
   test.each(["", POST])("a phone downloads one small copy of the cover on /%s", async (path) => {
     const { asked } = await open(`${root}/${path}`, PHONE);
     expect(asked.filter((url) => url.includes("lighthouse"))).toEqual([expect.stringMatching(/-800\.webp$/)]);
+  });
+
+  test("AVIF copies are downloaded in the place of WebP, and move nothing", async () => {
+    const withAvif = await publish(copyExample(cleanups.add), { IMAGES_AVIF: true, IMAGES_WIDTHS: [480] });
+    const boxesAt = async (url) => {
+      const { page, asked } = await open(url);
+      const boxes = await page.$$eval("img", (all) => all.map((image) => image.getBoundingClientRect().toJSON()));
+      return { boxes, asked };
+    };
+    for (const path of ["", "index2.html", POST]) {
+      const { boxes, asked } = await boxesAt(`${withAvif}/${path}`);
+      expect(boxes, path).toEqual((await boxesAt(`${root}/${path}`)).boxes.map(nearly));
+      expect(asked.find((url) => url.includes("resized"))).toMatch(/\.avif$/);
+    }
   });
 
   test("a diagram is drawn by the site's own script, which no other page loads", async () => {
