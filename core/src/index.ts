@@ -14,6 +14,7 @@ export {
   type Place,
   plainText,
   scanHtml,
+  titleText,
 } from "@site/text";
 export { build } from "./build.ts";
 export type { BuildOptions, BuildResult, SiteOptions } from "./contracts/build.ts";

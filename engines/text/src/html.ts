@@ -38,6 +38,15 @@ export function plainText(html: string): string {
     .trim();
 }
 
+const NOT_FORMATTING =
+  /<(?!\/?(?:a|abbr|b|br|cite|code|del|em|i|ins|kbd|mark|q|s|small|span|strong|sub|sup|u|var|wbr)(?:\s[^<>]*|\/)?>)/gi;
+
+/** A title or a name as text. Formatting goes; anything else in angle brackets, such as `Vec<T>`, stays. */
+export function titleText(title: string): string {
+  if (!/[<&]|\s\s|[^\S ]/.test(title)) return title.trim();
+  return plainText(title.replace(NOT_FORMATTING, "&lt;"));
+}
+
 const HEAD_END = /<!--[\s\S]*?(?:-->|$)|<(script|style|title)\b[\s\S]*?(?:<\/\1\s*>|$)|(<\/head\s*>|<body[\s>])/gi;
 const PAGE_START = /^\s*(?:<!doctype[^>]*>\s*)?(?:<html\b[^>]*>\s*)?(?:<head\b[^>]*>)?/i;
 

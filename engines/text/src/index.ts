@@ -29,6 +29,7 @@ export {
   OPENING_TAG,
   plainText,
   TAG_REST,
+  titleText,
 } from "./html.ts";
 export { type Link, LinkSyntax } from "./link-syntax.ts";
 export { nearest } from "./nearest.ts";

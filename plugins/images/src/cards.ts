@@ -1,5 +1,5 @@
 /** Social cards: the picture that is shown with a link to a post that has no cover. */
-import { type Content, escapeHtml, type Host, insertIntoHead, plainText } from "@site/core";
+import { type Content, escapeHtml, type Host, insertIntoHead, titleText } from "@site/core";
 import type { Copies } from "./copies.ts";
 import { coversOf } from "./originals.ts";
 import type { ImageSettings } from "./settings.ts";
@@ -8,7 +8,7 @@ const MOST_LETTERS = 200;
 
 /** Control characters would stop the drawing of text. */
 function drawable(html: string): string {
-  const letters = [...plainText(html).replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "")];
+  const letters = [...titleText(html).replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "")];
   return letters.slice(0, MOST_LETTERS).join("") + (letters.length > MOST_LETTERS ? "…" : "");
 }
 

@@ -34,6 +34,8 @@ export interface Card {
 
 /** AVIF looks as good as the other formats at a lower number. */
 const AVIF_QUALITY = 2 / 3;
+/** By its first letter. */
+const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u;
 const CARD = { width: 1200, height: 630, margin: 80, titleHeight: 380, nameHeight: 50 };
 
 // sharp would otherwise keep files open, and miss that one has changed.
@@ -105,11 +107,11 @@ export async function drawCard({ title, siteName, background, color, font }: Car
   ];
   const layers = parts
     .filter(({ text }) => /[\p{L}\p{N}\p{P}\p{S}]/u.test(text))
-    .map(async ({ text, style, top, room }) => ({
-      input: await drawText(text, `${font}, ${style}`, color, room),
-      left: margin,
-      top,
-    }));
+    .map(async ({ text, style, top, room }) => {
+      const input = await drawText(text, `${font}, ${style}`, color, room);
+      const left = RIGHT_TO_LEFT.test(title) ? width - margin - (await sharp(input).metadata()).width : margin;
+      return { input, left, top };
+    });
   return sharp({ create: { width, height, channels: 3, background } })
     .composite(await Promise.all(layers))
     .png()

@@ -206,3 +206,18 @@ test.each([[[]], [["seo"]]])("a post without a cover gets one card, beside the p
   expect(named).toEqual(copiesIn(result).map((path) => `https://example.org/blog/${path}`));
   expect(await describeFile(result, named[0])).toBe("png 1200x630");
 });
+
+test("a card has all of a title with angle brackets, and stands at the right for a title that starts there", async () => {
+  const titles = { a: "Vec", b: "Vec<T>", c: "שלום" };
+  const posts = Object.entries(titles).map(([slug, title]) => [
+    `content/${slug}.md`,
+    `Title: ${title}\nSlug: ${slug}\nDate: 2020-01-02\n\nText`,
+  ]);
+  const settings = { IMAGES_CARDS: true, SITENAME: "" };
+  const result = await buildSite({ files: Object.fromEntries(posts), plugins, settings });
+  const inkOf = async (path) => (await sharp(result.bytes[path]).trim().toBuffer({ resolveWithObject: true })).info;
+  const [plain, withBrackets, hebrew] = await Promise.all(copiesIn(result).sort().map(inkOf));
+  expect(withBrackets.width).toBeGreaterThan(plain.width * 1.5);
+  expect(-plain.trimOffsetLeft).toBeLessThan(100);
+  expect(hebrew.width - hebrew.trimOffsetLeft).toBeGreaterThan(1100);
+});

@@ -1,5 +1,5 @@
 /** A redirect as a page, and as a rule for the host. */
-import { type Content, escapeHtml, plainText, type Settings } from "@site/core";
+import { type Content, escapeHtml, type Settings, titleText } from "@site/core";
 
 export interface Redirect {
   /** The old address: decoded, after `SITEURL/`. */
@@ -28,7 +28,7 @@ const targetOf = ({ url }: Content, root: string): string =>
 export function redirectPage({ path, post, settings }: Redirect): string {
   const upwards = "../".repeat(path.split("/").length - 1).slice(0, -1) || ".";
   const target = escapeHtml(targetOf(post, settings.RELATIVE_URLS ? upwards : settings.SITEURL));
-  const title = escapeHtml(plainText(post.title)) || target;
+  const title = escapeHtml(titleText(post.title)) || target;
   return `<!DOCTYPE html>
 <html lang="${escapeHtml(post.lang.replaceAll("_", "-"))}">
 <head>

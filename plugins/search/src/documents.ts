@@ -1,5 +1,5 @@
 /** What is searched. It comes from the posts and not from their pages, so no theme's menus get in. */
-import { type Content, escapeHtml, type Output, type Outputs, plainText } from "@site/core";
+import { type Content, escapeHtml, type Output, type Outputs, plainText, titleText } from "@site/core";
 
 export interface SearchDocument {
   /** From the site's root, with a leading slash. */
@@ -24,7 +24,7 @@ function documentOf({ url, content }: Post): SearchDocument {
   const extras = [subtitle, description, ...content.tags.map(({ name }) => name)]
     .filter((text) => typeof text === "string")
     .map((text) => `<p>${escapeHtml(plainText(text))}</p>`);
-  const title = escapeHtml(plainText(content.title));
+  const title = escapeHtml(titleText(content.title));
   return {
     url: `/${url}`,
     content: [

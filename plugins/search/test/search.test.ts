@@ -15,7 +15,7 @@ function indexed({ bytes }, folder = "pagefind") {
 
 test.each(["build", "serve"])("%s indexes published posts in every language, and nothing else", async (mode) => {
   const files = {
-    "content/a.md": post("Crabs & <em>eels</em>", "Slug: a\nTags: shore\n", "They hide."),
+    "content/a.md": post("Crabs & <em>eels</em><T>", "Slug: a\nTags: shore\n", "They hide."),
     "content/a-fr.md": post("Crabes", "Slug: a\nLang: fr\n"),
     "content/draft.md": post("Draft", "Status: draft\n"),
     "content/hidden.md": post("Hidden", "Status: hidden\n"),
@@ -26,8 +26,8 @@ test.each(["build", "serve"])("%s indexes published posts in every language, and
   const result = await buildSite({ files, plugins, mode });
   const pages = indexed(result);
   expect(Object.keys(pages).sort()).toEqual(["/a-fr.html", "/a.html", "/pages/about.html"]);
-  expect(pages["/a.html"].meta).toEqual({ title: "Crabs & eels", date: "2020-01-02" });
-  expect(pages["/a.html"].content).toBe("Crabs & eels. They hide. shore.");
+  expect(pages["/a.html"].meta).toEqual({ title: "Crabs & eels<T>", date: "2020-01-02" });
+  expect(pages["/a.html"].content).toBe("Crabs & eels&lt;T&gt;. They hide. shore.");
   expect(Object.keys(JSON.parse(result.outputs["pagefind/pagefind-entry.json"]).languages)).toEqual(["en", "fr"]);
   expect(result.outputs["search.html"]).toContain("/theme/search/search.js");
   expect(result.outputs["a.html"]).toContain('href="/search.html"');

@@ -1,14 +1,5 @@
 import { type Content, plainText, type Settings } from "@site/core";
 
-const NOT_FORMATTING =
-  /<(?!\/?(?:a|abbr|b|br|cite|code|del|em|i|ins|kbd|mark|q|s|small|span|strong|sub|sup|u|var|wbr)(?:\s[^<>]*|\/)?>)/gi;
-
-/** A title or a name as text. Formatting goes; anything else in angle brackets, such as `Vec<T>`, stays. */
-export function titleText(title: string): string {
-  if (!/[<&]|\s\s|[^\S ]/.test(title)) return title.trim();
-  return plainText(title.replace(NOT_FORMATTING, "&lt;"));
-}
-
 /** A field as one line of text, or "" if it is absent. */
 export function field(content: Content | undefined, key: string, settings: Settings): string {
   const value = content?.metadata[key];

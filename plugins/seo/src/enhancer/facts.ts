@@ -1,6 +1,6 @@
-import { type Content, type Group, type Output, type Outputs, plainText } from "@site/core";
+import { type Content, type Group, type Output, type Outputs, plainText, titleText } from "@site/core";
 import { fileAddress, isAbsolute } from "../addresses.ts";
-import { field, titleText } from "../fields.ts";
+import { field } from "../fields.ts";
 import type { SeoSettings } from "../settings.ts";
 
 export interface SiteFacts {

@@ -1,5 +1,4 @@
-import type { Content } from "@site/core";
-import { titleText } from "../fields.ts";
+import { type Content, titleText } from "@site/core";
 import { attribute, tagScanner } from "../tags.ts";
 import type { PageFacts, SiteFacts } from "./facts.ts";
 

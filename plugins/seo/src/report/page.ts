@@ -1,5 +1,4 @@
-import { escapeHtml } from "@site/core";
-import { titleText } from "../fields.ts";
+import { escapeHtml, titleText } from "@site/core";
 import type { SeoSettings } from "../settings.ts";
 import { type Cause, isShared } from "./causes.ts";
 import { CHECKS, type Level, number, plural, some } from "./checks.ts";
