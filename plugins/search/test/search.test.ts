@@ -27,7 +27,7 @@ test.each(["build", "serve"])("%s indexes published posts in every language, and
   const pages = indexed(result);
   expect(Object.keys(pages).sort()).toEqual(["/a-fr.html", "/a.html", "/pages/about.html"]);
   expect(pages["/a.html"].meta).toEqual({ title: "Crabs & eels<T>", date: "2020-01-02" });
-  expect(pages["/a.html"].content).toBe("Crabs & eels&lt;T&gt;. They hide. shore.");
+  expect(pages["/a.html"].content).toBe("Crabs & eels<T> They hide. shore.");
   expect(Object.keys(JSON.parse(result.outputs["pagefind/pagefind-entry.json"]).languages)).toEqual(["en", "fr"]);
   expect(result.outputs["search.html"]).toContain("/theme/search/search.js");
   expect(result.outputs["a.html"]).toContain('href="/search.html"');
