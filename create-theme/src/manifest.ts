@@ -1,6 +1,12 @@
 import type { Names, Parent } from "./names.ts";
 import { OWN_RANGE, specOf } from "./own-packages.ts";
 
+/** Optional, or an installer would take it from a registry, where the name is not ours. */
+const CORE_AS_PEER = {
+  peerDependencies: { "@site/core": OWN_RANGE },
+  peerDependenciesMeta: { "@site/core": { optional: true } },
+};
+
 function shared(name: string, kind: string): object {
   return {
     name,
@@ -24,7 +30,7 @@ export function themeManifest({ packageName, folder }: Names, parent: Parent | u
       test: "node --test",
     },
     dependencies: parent && { [parent.name]: parent.range ?? (parent.name.startsWith("@site/") ? OWN_RANGE : "*") },
-    peerDependencies: { "@site/core": OWN_RANGE },
+    ...CORE_AS_PEER,
     devDependencies: Object.fromEntries(ours.map((name) => [name, specOf(name, folder)])),
   };
 }
@@ -35,7 +41,7 @@ export function pluginManifest({ packageName, folder }: Names): object {
     files: ["dist"],
     exports: { ".": { types: "./dist/index.d.ts", default: "./dist/index.js" }, "./package.json": "./package.json" },
     scripts: { build: "tsc", prepare: "tsc", test: "tsc && node --test" },
-    peerDependencies: { "@site/core": OWN_RANGE },
+    ...CORE_AS_PEER,
     devDependencies: { "@site/core": specOf("@site/core", folder), "@types/node": "^20.19.0", typescript: "^7.1.2" },
   };
 }
