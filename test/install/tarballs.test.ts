@@ -82,6 +82,7 @@ describe("with npm", { timeout: INSTALL_TIMEOUT }, () => {
     const [, command] = /Run `(.+?)`/.exec((await inBlog.attempt("npm run build")).said);
     await inBlog("sh -c", command);
     expect(await buildBlog()).toHaveProperty(["old.html"]);
+    blog.remove("content/old.rst");
   });
 
   /** Runs `npm create`, then the new package's own tests, and gives its tarball. */
