@@ -113,8 +113,8 @@ describe("finding plugins", () => {
     );
     const message = await failure(site);
     for (const told of [
-      /plugin-new 1.2.3 is too new.*\n.*@site\/core@latest/,
-      /plugin-old 1.2.3 is too old.*\n.*site-plugin-old@latest/,
+      /plugin-new 1.2.3 is too new.*\n.*Install a newer @site\/core, from where/,
+      /plugin-old 1.2.3 is too old.*\n.*Install a newer site-plugin-old, .*npm uninstall site-plugin-old/,
       /plugin-empty does not export a function named initialize/,
       /plugin-unbuilt is broken/,
       /plugin-absent is in package.json.*\n.*npm install/,

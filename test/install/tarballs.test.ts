@@ -85,6 +85,16 @@ describe("with npm", { timeout: INSTALL_TIMEOUT }, () => {
     blog.remove("content/old.rst");
   });
 
+  test("a plugin that needs a newer core is answered with the core's tarball", async () => {
+    blog.write({
+      "future/package.json": { name: "site-plugin-future", type: "module", peerDependencies: { "@site/core": ">=9" } },
+      "future/index.js": "export function initialize() {}",
+    });
+    const { said } = await inBlog.attempt("npm run build -- -e", 'PLUGINS=["./future"]');
+    blog.remove("future");
+    expect(said).toMatch(/too new.*\n.*newer checkout, and run `npm install \.\/vendor\/site-core-\*\.tgz`/);
+  });
+
   /** Runs `npm create`, then the new package's own tests, and gives its tarball. */
   async function create(name, flags) {
     if (!blog.has("node_modules/create-site-theme")) await inBlog(...typedIn("create-theme/README.md", "npm install"));

@@ -17,3 +17,11 @@ export function installCommand(name: string): string {
   if (folder === undefined) return `npm install ${name}`;
   return `npm install ${/^[./]/.test(folder) ? "" : "./"}${folder}${name.replace("@site/", "site-")}-*.tgz`;
 }
+
+/** How to get a newer version of a package, for a fault's fix. It never sends the user to a registry. */
+export function howToUpgrade(name: string): string {
+  if (IS_FROM_GIT && name.startsWith("@site/")) return "Run `npm update site-workspace`";
+  const command = installCommand(name);
+  if (!command.endsWith(".tgz")) return `Install a newer ${name}, from where you got this one`;
+  return `Make the tarballs again from a newer checkout, and run \`${command}\``;
+}

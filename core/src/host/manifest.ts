@@ -6,6 +6,7 @@ import { escapeRegex, nearest } from "@site/text";
 import { isRecord } from "../data/records.ts";
 import { SiteError } from "../faults/errors.ts";
 import type { Report } from "../faults/report.ts";
+import { howToUpgrade } from "../files/own-install.ts";
 import { findLine } from "../files/text-file.ts";
 import { readJson } from "../settings/data-formats.ts";
 
@@ -140,8 +141,8 @@ export function checkCoreVersion({ name, manifest }: Installed): void {
     `${name} ${manifest.version ?? ""} is too ${tooNew ? "new" : "old"}: it needs ${CORE_NAME} ${range}, and this is ${CORE_VERSION}`,
     {
       fix: tooNew
-        ? `Run \`npm install ${CORE_NAME}@latest\`, or install an earlier ${name}.`
-        : `Run \`npm install ${name}@latest\`, or \`npm uninstall ${name}\`.`,
+        ? `${howToUpgrade(CORE_NAME)}. Or install an earlier ${name}.`
+        : `${howToUpgrade(name)}. Or run \`npm uninstall ${name}\`.`,
     },
   );
 }

@@ -1,6 +1,7 @@
 /** What can be told only once the lists are made. */
 import { beforeMoreMarker } from "@site/text";
 import { SiteError } from "../faults/errors.ts";
+import { IS_FROM_GIT, installCommand } from "../files/own-install.ts";
 import { findLine } from "../files/text-file.ts";
 import { isActive } from "../host/host.ts";
 import { CATALOGUE } from "../host/manifest.ts";
@@ -33,7 +34,9 @@ export function warnOfUnusedFields(site: SiteModel, { facts, report }: Pick<Proj
         report.warn(`${field} has no effect without the plugin ${name}`, {
           file,
           ...findLine(file, new RegExp(`^\\W*${field}\\b`, "i")),
-          fix: `Install ${name}, and list it in PLUGINS if that is set.`,
+          fix: IS_FROM_GIT
+            ? `List "${name}" in PLUGINS.`
+            : `Run \`${installCommand(name)}\`, and list it in PLUGINS if that is set.`,
         });
       }
     }
