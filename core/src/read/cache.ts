@@ -13,17 +13,27 @@ import type { Reading } from "./run-reader.ts";
 const FORMAT = Buffer.from("site read cache, format 1\n");
 const KEY = 12;
 const HEAD = KEY + 40;
+const BUFFER_SIZE = 2 ** 20;
 
-function encode(key: string, { content, metadata, warnings, dependencies }: Reading): Buffer {
-  const json = JSON.stringify({ metadata, warnings, dependencies });
-  const [jsonLength, contentLength] = [Buffer.byteLength(json), Buffer.byteLength(content)];
-  const record = Buffer.allocUnsafe(HEAD + jsonLength + contentLength);
-  record.writeUInt32LE(jsonLength, 4);
-  record.writeUInt32LE(contentLength, 8);
-  record.write(key + json, KEY);
-  record.write(content, HEAD + jsonLength);
-  record.writeUInt32LE(crc32(record.subarray(4)), 0);
-  return record;
+/** Many records at a time, in a buffer that is used again for the next. */
+function* encode(readings: Map<string, Reading>): Generator<Buffer> {
+  let [bytes, at] = [Buffer.alloc(0), 0];
+  for (const [key, { content, metadata, warnings, dependencies }] of readings) {
+    const json = JSON.stringify({ metadata, warnings, dependencies });
+    const most = HEAD + 3 * (json.length + content.length);
+    if (at + most > bytes.length) {
+      yield bytes.subarray(0, at);
+      [bytes, at] = [most > bytes.length ? Buffer.allocUnsafeSlow(Math.max(most, BUFFER_SIZE)) : bytes, 0];
+    }
+    const jsonLength = bytes.write(key + json, at + KEY) - key.length;
+    const contentLength = bytes.write(content, at + HEAD + jsonLength);
+    const end = at + HEAD + jsonLength + contentLength;
+    bytes.writeUInt32LE(jsonLength, at + 4);
+    bytes.writeUInt32LE(contentLength, at + 8);
+    bytes.writeUInt32LE(crc32(bytes.subarray(at + 4, end)), at);
+    at = end;
+  }
+  yield bytes.subarray(0, at);
 }
 
 /** `readFile` would need a turn of the event loop for each part. */
@@ -84,12 +94,8 @@ export class ReadCache {
   save(): void {
     const live = this.#used.size + this.#added.size;
     if (this.#isSound && this.#records + this.#added.size <= 2 * live) {
-      if (this.#added.size > 0) appendFileSync(this.#file, Buffer.concat([...this.#newRecords()]));
+      for (const records of encode(this.#added)) if (records.length > 0) appendFileSync(this.#file, records);
     } else if (live > 0) this.#rewrite();
-  }
-
-  *#newRecords(): Generator<Buffer> {
-    for (const [key, reading] of this.#added) yield encode(key, reading);
   }
 
   #rewrite(): void {
@@ -97,14 +103,9 @@ export class ReadCache {
     const temporary = `${this.#file}.${process.pid}.new`;
     const descriptor = openSync(temporary, "w");
     try {
-      const batch = [
-        FORMAT,
-        ...[...this.#used]
-          .map((key) => this.#stored.get(key) as number)
-          .map((start) => this.#bytes.subarray(start, this.#endOf(start))),
-      ];
-      for (const record of this.#newRecords()) if (batch.push(record) >= 500) writevSync(descriptor, batch.splice(0));
-      if (batch.length > 0) writevSync(descriptor, batch);
+      const starts = [...this.#used].map((key) => this.#stored.get(key) as number);
+      writevSync(descriptor, [FORMAT, ...starts.map((start) => this.#bytes.subarray(start, this.#endOf(start)))]);
+      for (const records of encode(this.#added)) appendFileSync(descriptor, records);
       rename(temporary, this.#file);
     } finally {
       closeSync(descriptor);

@@ -105,7 +105,7 @@ export class ReadingRun {
       source.text = await shortcodes.expand(source, reader.reader, this.#contextOf(task), task.stash);
 
     const readerDigest = this.#digests[reader.index];
-    task.key = readerDigest && digest(`${readerDigest}${digest(source.text)}${relativePath}`);
+    task.key = readerDigest && digest(`${readerDigest}${relativePath}\0${source.text}`);
     const cached = task.key && cache?.get(task.key);
     if (cached && Object.entries(cached.dependencies).every(([name, was]) => this.#contexts.digestOf(name) === was))
       this.#done(file, cached, false);

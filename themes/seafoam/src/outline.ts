@@ -7,6 +7,7 @@ const ANY_HEADING = /<h[1-6]/i;
 const HEADING =
   /<!--[\s\S]*?(?:-->|$)|<(script|style|textarea|template|svg|nav|summary|a)[\s>][\s\S]*?(?:<\/\1>|$)|<(h[1-6])((?:\s(?:[^<>"']|"[^"]*"|'[^']*')*)?)>([\s\S]*?)(<\/\2>|$)/gi;
 const ID = /\sid=["']?([^\s"'>]+)/gi;
+const ONLY_ID = /^ id="([\w-]+)"$/;
 const OWN_ANCHOR = /class="(?:headerlink|toclink|anchor-link)\b/;
 const NOT_ITS_TEXT =
   /<a [^<>]*class="(?:headerlink|anchor-link|footnote-ref)[\s\S]*?(?:<\/a>|$)|<annotation[\s\S]*?(?:<\/annotation>|$)/g;
@@ -45,7 +46,9 @@ function withAnchors(html: string, label: string): { anchored: string; sections:
   const anchored = html.replace(HEADING, (whole, _, name?: string, attributes = "", inner = "", close = "") => {
     if (!name || !close || !inner.trim()) return whole;
     const title = inner.replace(NOT_ITS_TEXT, "");
-    const own = attributes && attributesOf({ kind: "open", name, html: `<${name}${attributes}>` }).get("id");
+    const own =
+      ONLY_ID.exec(attributes)?.[1] ??
+      (attributes && attributesOf({ kind: "open", name, html: `<${name}${attributes}>` }).get("id"));
     if (!own) taken ??= new Set([...THEME_IDS, ...Array.from(html.matchAll(ID), ([, id = ""]) => id)]);
     const id = escapeHtml(own || freeId(title, taken as Set<string>));
     sections.push({ level: Number(name[1]), id, title });

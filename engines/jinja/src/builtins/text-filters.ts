@@ -14,7 +14,7 @@ import {
   lengthOf,
   type Text,
   toInteger,
-  toList,
+  toSequence,
 } from "../python/values.ts";
 import { titleText } from "../titles.ts";
 import { Markup } from "../values.ts";
@@ -58,9 +58,8 @@ function truncate(
   if (room < 0) fail(`"truncate" cannot fit "${end}" into ${length} characters`);
   if (lengthOf(source) <= toInteger(length) + toInteger(leeway ?? 5)) return value;
   // A character is at most two code units, so the rest of a long text need not be looked at.
-  const kept = toList(toText(source).slice(0, 2 * room))
-    .slice(0, room)
-    .join("");
+  const start = toSequence(toText(source).slice(0, 2 * room)).slice(0, room);
+  const kept = typeof start === "string" ? start : start.join("");
   const space = isTrue(killwords) ? -1 : kept.lastIndexOf(" ");
   return like(source, (space < 0 ? kept : kept.slice(0, space)) + partOf(source, end));
 }

@@ -1,7 +1,7 @@
 import type { MarkdownIt } from "markdown-it";
 import type { Configuration } from "../configuration.ts";
 import { useUnmistakableLists } from "../extensions/attribute-lists.ts";
-import { plainTextRule } from "../parsing/plain-text.ts";
+import { plainTextRule, withPlainCharacters } from "../parsing/plain-text.ts";
 import { alerts } from "./alerts.ts";
 import { useAutolinks } from "./autolinks.ts";
 import { useComments } from "./comments.ts";
@@ -25,6 +25,9 @@ function keepSiteLinks(markdown: MarkdownIt): void {
 
 /** markdown-it's own rules are CommonMark, with tables and strikethrough. This adds what other tools' users write. */
 export function useSyntax(markdown: MarkdownIt, { extensions }: Configuration): void {
+  markdown.core.ruler.at("normalize", (state) => {
+    state.src = withPlainCharacters(state.src);
+  });
   markdown.inline.ruler.at("text", plainTextRule("*_"));
   keepSiteLinks(markdown);
   markdown.core.ruler.after("block", "alerts", alerts);

@@ -74,7 +74,9 @@ function toMetadata(fields: Field[]): Metadata {
     if (key === "title") known.push(values.join(" ").trim());
     else for (const value of values) known.push(value);
   }
-  return Object.fromEntries(Array.from(byKey, ([key, values]) => [key, valueOfField(key, values)]));
+  const metadata: Metadata = {};
+  for (const [key, values] of byKey) if (key !== "__proto__") metadata[key] = valueOfField(key, values);
+  return metadata;
 }
 
 /** The value of an empty `Status:`, on the next line however little it is indented. */

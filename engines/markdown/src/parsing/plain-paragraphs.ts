@@ -12,24 +12,36 @@ const HARMLESS: ExtensionName[] = [
   ...(["highlight", "md_in_html", "meta", "sane_lists", "superfences", "tables", "tasklist", "toc"] as const),
 ];
 
-const TEXT = String.raw`[^\0-\t\v-\x1f*_${"`"}[\]<>&\\{}@%=~]`;
-const WORDS = String.raw`[a-zA-Z\d](?:[a-zA-Z\d ,'-]*[a-zA-Z\d])?`;
+const TEXT = /[^\t*_`[\]<>&\\{}@%=~]*/y;
+const WORDS = String.raw`[a-zA-Z\d][a-zA-Z\d ,'-]*(?<![ ,'-])`;
 const EMPHASIS = String.raw`(?<![^ \n(])(?:\*\*${WORDS}\*\*|\*${WORDS}\*)(?![^ \n.,;:?!)])`;
-const CODE = String.raw`${"`"}[\w.-](?:[\w .,()=/-]*[\w.)/-])?${"`"}(?!${"`"})`;
+const CODE = /`(?! )[\w .,()=/-]+(?<! )`(?!`)/.source;
 const LINK = String.raw`(?<!!)\[${WORDS}\]\(https?://[a-z\d.-]{1,63}(?:/[\w/.?#=+,-]*)?\)`;
-const PLAIN = new RegExp(`^${TEXT}*(?:(?:${EMPHASIS}|${CODE}|${LINK})${TEXT}*)*$`);
-/** A bare address, or a space at a line's edge. */
-const NOT_PLAIN = /:\/\/(?<!\]\(https?:\/\/)|www\.(?<!:\/\/www\.)|\n(?: |(?<= \n))/i;
-/** Keeps the patterns well within their stack. */
-const LONGEST = 10_000;
+const SPAN = new RegExp(`${EMPHASIS}|${CODE}|${LINK}`, "y");
+const BARE_ADDRESS = /:\/\/(?<!\]\(https?:\/\/)|www\.(?<!:\/\/www\.)/i;
+
+function spanHtml(span: string): string {
+  if (span[0] === "`") return `<code>${span.slice(1, -1)}</code>`;
+  if (span[1] === "*") return `<strong>${span.slice(2, -2)}</strong>`;
+  if (span[0] === "*") return `<em>${span.slice(1, -1)}</em>`;
+  const labelEnd = span.indexOf("]");
+  return `<a href="${span.slice(labelEnd + 2, -1)}">${span.slice(1, labelEnd)}</a>`;
+}
 
 function htmlOf(text: string, escapesQuotes: boolean): string | undefined {
-  if (text.length > LONGEST || !PLAIN.test(text) || NOT_PLAIN.test(text)) return undefined;
-  let html = escapesQuotes ? text.replaceAll('"', "&quot;") : text;
-  if (text.includes("*"))
-    html = html.replace(/\*\*([^*]+)\*\*/g, "<strong>$1</strong>").replace(/\*([^*]+)\*/g, "<em>$1</em>");
-  if (text.includes("`")) html = html.replace(/`([^`]+)`/g, "<code>$1</code>");
-  return text.includes("[") ? html.replace(/\[([^\]]+)\]\(([^)]+)\)/g, '<a href="$2">$1</a>') : html;
+  if (BARE_ADDRESS.test(text) || (text.includes("\n") && / \n|\n /.test(text))) return undefined;
+  const escapes = escapesQuotes && text.includes('"');
+  let html = "";
+  for (let at = 0; ; at = SPAN.lastIndex) {
+    TEXT.lastIndex = at;
+    TEXT.test(text);
+    const words = text.slice(at, TEXT.lastIndex);
+    html += escapes ? words.replaceAll('"', "&quot;") : words;
+    if (TEXT.lastIndex === text.length) return html;
+    SPAN.lastIndex = TEXT.lastIndex;
+    if (!SPAN.test(text)) return undefined;
+    html += spanHtml(text.slice(TEXT.lastIndex, SPAN.lastIndex));
+  }
 }
 
 /** Only for a parser that no plugin has changed, as a plugin's rules must see every token. */

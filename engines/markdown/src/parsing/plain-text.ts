@@ -12,3 +12,9 @@ export function plainTextRule(more: string): InlineRule {
     return true;
   };
 }
+
+/** One kind of line end, and no NUL. Most texts have neither to mend, which `includes` finds out quickest. */
+export function withPlainCharacters(text: string): string {
+  const lines = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+  return lines.includes("\0") ? lines.replaceAll("\0", "\uFFFD") : lines;
+}

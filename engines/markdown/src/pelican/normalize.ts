@@ -1,3 +1,4 @@
+import { withPlainCharacters } from "../parsing/plain-text.ts";
 import type { CoreRule } from "../parsing/rules.ts";
 
 function expandTabs(line: string, width: number): string {
@@ -13,9 +14,7 @@ function expandTabs(line: string, width: number): string {
 /** Tabs become spaces and lines of spaces become empty, in code too. */
 export function normalizeRule(tabLength: number): CoreRule {
   return (state) => {
-    let text = state.src;
-    if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
-    if (text.includes("\0")) text = text.replaceAll("\0", "\uFFFD");
+    let text = withPlainCharacters(state.src);
     if (text.includes("\t")) {
       const lines = text.split("\n");
       text = lines.map((line) => (line.includes("\t") ? expandTabs(line, tabLength) : line)).join("\n");
