@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { build } from "@site/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -194,4 +195,31 @@ test("after any edits, a cached build equals a clean one", async () => {
     }),
     { seed: 2024, numRuns: 6 },
   );
+});
+
+test("a large site notices edits that keep a file's size and date, and shortcodes that come later", async () => {
+  const posts = Array.from({ length: 1000 }, (_, index) => [
+    `content/${index}.md`,
+    post(`P${index}`, {}, "Old {% hi %}"),
+  ]);
+  const site = makeSite({
+    ...Object.fromEntries(posts),
+    "hi.mjs":
+      'export const initialize = (_, host) => host.hooks.shortcodes_init.tap("hi", (all) => all.add("hi", () => "Hello"));',
+  });
+  const [edited, swapped] = [site.at("content/1.md"), site.at("content/2.md")];
+  const keepDate = (file) => fs.utimesSync(file, 1e9, 1e9);
+  for (const file of [edited, swapped]) keepDate(file);
+  // Only a file that has been left alone for a while is known by its times.
+  await setTimeout(2600);
+  await site.build();
+  site.write({ "content/1.md": post("P1", {}, "New {% hi %}"), other: post("P2", {}, "New {% hi %}") });
+  fs.renameSync(site.at("other"), swapped);
+  for (const file of [edited, swapped]) keepDate(file);
+  await setTimeout(2600);
+  await site.build();
+  const texts = () => [1, 2, 3].map((index) => /<p>((?:Old|New).*?)<\/p>/.exec(site.read(`output/p${index}.html`))[1]);
+  expect(texts()).toEqual(["New {% hi %}", "New {% hi %}", "Old {% hi %}"]);
+  await site.build("-e", 'PLUGINS=["./hi.mjs"]');
+  expect(texts()).toEqual(["New Hello", "New Hello", "Old Hello"]);
 });

@@ -90,10 +90,10 @@ export class ReadCache {
     this.#added.set(key, reading);
   }
 
-  /** Appends what is new, and writes the file afresh once more than half of it is out of use. */
+  /** Appends what is new, and writes the file afresh once more than a third of it is out of use. */
   save(): void {
     const live = this.#used.size + this.#added.size;
-    if (this.#isSound && this.#records + this.#added.size <= 2 * live) {
+    if (this.#isSound && this.#records + this.#added.size <= 1.5 * live) {
       for (const records of encode(this.#added)) if (records.length > 0) appendFileSync(this.#file, records);
     } else if (live > 0) this.#rewrite();
   }

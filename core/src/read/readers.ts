@@ -50,6 +50,13 @@ export class ReaderSet {
     return this.#byExtension.has(extension) || typeof this.#chosen[extension] === "string";
   }
 
+  /** The reader of a file, if its text has no say in that. */
+  certainFor(file: string): OwnedReader | undefined {
+    const extension = extensionOf(file);
+    const [first, second] = this.#byExtension.get(extension) ?? [];
+    return second || first?.reader.claims || extension in this.#chosen ? undefined : first;
+  }
+
   /** The reader for a source; `undefined` if those of its extension all leave it. */
   choose(source: Source): OwnedReader | undefined {
     const extension = extensionOf(source.path);

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { digest, modifiedAt } from "@site/files";
+import { digest, modifiedAt, stampOf } from "@site/files";
 import { groupBy, Stash, toFault } from "@site/text";
 import type { ReadResult, Source, SourceContext } from "../contracts/readers.ts";
 import { mapLeaves } from "../data/records.ts";
@@ -14,6 +14,9 @@ import type { OwnedReader, ReaderSet } from "./readers.ts";
 import { type Outcome, readBatch, readOne } from "./run-reader.ts";
 import type { ShortcodeSet } from "./shortcodes.ts";
 import { ReadingThreads } from "./threads.ts";
+
+/** With fewer, reading them all takes no time to speak of. */
+const SOURCES_FOR_STAMPS = 1000;
 
 export type ReadingInputs = Pick<
   Project,
@@ -95,22 +98,42 @@ export class ReadingRun {
     const { files, readers, shortcodes, cache } = this.tools;
     const { source_read } = this.project.registry.hooks;
     const { path: file, relativePath, added } = task.file;
+    const stampKey = this.#stampKeyOf(task.file);
+    if (stampKey && this.#takeFromCache(file, cache?.get(stampKey)?.content)) return;
     const source = { path: file, text: added?.text ?? files.readText(file) };
     if (source_read.isUsed()) source.text = await source_read.promise(source.text, this.#contextOf(task));
     const reader = readers.choose(source);
     if (!reader && added)
       throw new SiteError("no active reader takes this source", { fix: "End its path in .md or .html." });
     if (!reader) return void this.#tasks.delete(file);
-    if (shortcodes.mayOccurIn(source.text))
-      source.text = await shortcodes.expand(source, reader.reader, this.#contextOf(task), task.stash);
+    const isExpanded = shortcodes.mayOccurIn(source.text);
+    if (isExpanded) source.text = await shortcodes.expand(source, reader.reader, this.#contextOf(task), task.stash);
 
     const readerDigest = this.#digests[reader.index];
     task.key = readerDigest && digest(`${readerDigest}${relativePath}\0${source.text}`);
-    const cached = task.key && cache?.get(task.key);
-    if (cached && Object.entries(cached.dependencies).every(([name, was]) => this.#contexts.digestOf(name) === was))
-      this.#done(file, cached, false);
-    else if (reader.reader.parallel && !reader.reader.readMany) this.#threads.add({ reader: reader.index, source });
+    if (stampKey && task.key && !isExpanded)
+      cache?.set(stampKey, { content: task.key, metadata: {}, warnings: [], dependencies: {} });
+    if (this.#takeFromCache(file, task.key)) return;
+    if (reader.reader.parallel && !reader.reader.readMany) this.#threads.add({ reader: reader.index, source });
     else this.#forMainThread.push({ reader, source });
+  }
+
+  /** Under this key, the cache has the key of the file's text. It spares a large site the opening of every source. */
+  #stampKeyOf({ path: file, added }: SourceFile): string | undefined {
+    const { files, readers, shortcodes } = this.tools;
+    const needsText = added || files.added.has(file) || this.project.registry.hooks.source_read.isUsed();
+    const reader = this.#total >= SOURCES_FOR_STAMPS && !needsText && readers.certainFor(file);
+    const readerDigest = reader && this.#digests[reader.index];
+    const stamp = readerDigest && stampOf(file);
+    return stamp ? digest(`${readerDigest} ${shortcodes.isEmpty} ${stamp} ${file}`) : undefined;
+  }
+
+  #takeFromCache(file: string, key: string | undefined): boolean {
+    const cached = key ? this.tools.cache?.get(key) : undefined;
+    if (!cached || Object.entries(cached.dependencies).some(([name, was]) => this.#contexts.digestOf(name) !== was))
+      return false;
+    this.#done(file, cached, false);
+    return true;
   }
 
   #contextOf({ file, trace, stash }: Task): SourceContext {

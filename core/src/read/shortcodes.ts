@@ -32,8 +32,12 @@ export class ShortcodeSet {
     return set;
   }
 
+  get isEmpty(): boolean {
+    return this.#byName.size === 0;
+  }
+
   mayOccurIn(text: string): boolean {
-    return this.#byName.size > 0 && mayHoldShortcodes(text);
+    return !this.isEmpty && mayHoldShortcodes(text);
   }
 
   /** Gives the source's text with a word of the stash in the place of each shortcode. */

@@ -18,4 +18,5 @@ export {
   withoutExtension,
 } from "./paths.ts";
 export { createWithFolders, Staging } from "./staging.ts";
+export { stampOf } from "./stamp.ts";
 export { type NewText, rename, writeWhole } from "./write-whole.ts";
