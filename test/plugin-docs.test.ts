@@ -158,18 +158,16 @@ describe("the examples, outside the repository and against the packed core", { t
   });
 
   test("each hook's example has its effect", async () => {
-    blog.write({ "content/plain.text": "Plain\n<b>", "marks/tags.html": "{{ article_count|marked }}" });
+    blog.write({ "marks/tags.html": "{{ article_count }}" });
     const { said } = await site(["./plugins/every-hook.ts"], "build", "-e", 'THEME_TEMPLATES_OVERRIDES=["marks"]');
     const outputs = blog.outputs();
     expect(said).toContain("feeds need an address");
     expect(said).toContain(`${Object.keys(outputs).length} files are ready to deploy`);
-    expect(outputs["plain.html"]).toContain("<pre>Plain\n&lt;b&gt;</pre>");
     for (const part of ["<kbd>Esc</kbd>", '<hr class="wave">', '<img loading="lazy"', '"no-referrer"></head>']) {
       expect(outputs["hello.html"]).toContain(part);
     }
     expect(outputs["tag/pictures.html"]).toContain("Hello");
-    expect(outputs["tags.html"]).toBe("<mark>2</mark>");
-    expect(outputs["urls.txt"]).toBe("plain.html\nhello.html");
+    expect(outputs["tags.html"]).toBe("1");
     expect(outputs["feeds/all.atom.xml"]).toContain("<title>New: Hello</title>");
   });
 

@@ -23,5 +23,6 @@ export function howToUpgrade(name: string): string {
   if (IS_FROM_GIT && name.startsWith("@site/")) return "Run `npm update site-workspace`";
   const command = installCommand(name);
   if (!command.endsWith(".tgz")) return `Install a newer ${name}, from where you got this one`;
-  return `Make the tarballs again from a newer checkout, and run \`${command}\``;
+  // Given two tarballs of one package, npm keeps the one that it has.
+  return `Delete the old tarball of ${name}, make the tarballs from a newer checkout, and run \`${command}\``;
 }
