@@ -10,11 +10,6 @@ import { folderPrefix } from "./plan/output-paths.ts";
 import { renderOutput, withFinishedBody } from "./render/render-output.ts";
 import { upperCaseKeys } from "./settings/settings-file.ts";
 
-/** A site's own faults are in the report already, and this adds who asked for the site. */
-const giveUp = (folder: string) => (): never => {
-  throw new SiteError(`the site in ${folder} could not be built`);
-};
-
 /** What `selection.readSite` and `outputs.addSite` do: the stages run again, with other settings. */
 export class Subsites {
   readonly #read = new Map<NewSite, { project: Project; read: ReadSite }>();
@@ -34,8 +29,8 @@ export class Subsites {
       CACHE_PATH: path.join(parent.settings.CACHE_PATH, "sites", folder),
       ...upperCaseKeys(wanted.settings ?? {}),
     };
-    const project = await parent.openSubsite({ path: folder, settings, plugins: wanted.plugins }).catch(giveUp(folder));
-    const read = await readSite(project).catch(giveUp(folder));
+    const project = await this.#run(folder, () => parent.openSubsite({ ...wanted, path: folder, settings }));
+    const read = await this.#run(folder, () => readSite(project));
     const subsite = { path: folder, settings: project.settings, contents: read.contents.items };
     this.#read.set(subsite, { project, read });
     return subsite;
@@ -46,7 +41,7 @@ export class Subsites {
     const known = this.#read.get(wanted);
     if (!known) return this.add(await this.read(wanted), whole);
     const [{ project, read }, subsite] = [known, wanted.path];
-    const { site, outputs } = await planSite(project, { read }).catch(giveUp(subsite));
+    const { site, outputs } = await this.#run(subsite, () => planSite(project, { read }));
     this.parent.watched.push(...project.watched);
 
     for (const output of outputs) {
@@ -66,5 +61,14 @@ export class Subsites {
     for (const { prefix, ...folder } of outputs.folders)
       whole.folders.push({ ...folder, prefix: folderPrefix(`${subsite}/${prefix}`), yields: prefix.startsWith("../") });
     return site;
+  }
+
+  /** A site's own faults are in the report already, and this adds who asked for it. An earlier fault stops it too. */
+  #run<T>(folder: string, stages: () => Promise<T>): Promise<T> {
+    const { faults } = this.parent.report;
+    const earlier = faults.length;
+    return stages().catch((error: unknown) => {
+      throw faults.length > earlier ? new SiteError(`the site in ${folder} could not be built`) : error;
+    });
   }
 }

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { toFault } from "@site/text";
-import { SiteError } from "../faults/errors.ts";
+import { BuildError, SiteError } from "../faults/errors.ts";
 import type { Package } from "./packages.ts";
 
 /** A stack names Node's code and the core's bundle in these ways. */
@@ -16,7 +16,9 @@ function thrownAt(stack: string | undefined): string {
 }
 
 /** Restates anything that a package throws as "package, what it was doing, cause". */
-export function blame(error: unknown, owner: string, activity: string): SiteError {
+export function blame(error: unknown, owner: string, activity: string): SiteError | BuildError {
+  // From a stage that the package had run again. Each of its faults names its own cause.
+  if (error instanceof BuildError) return error;
   const { message, ...fault } = toFault(error);
   return new SiteError(message, {
     ...fault,

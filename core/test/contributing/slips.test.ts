@@ -50,6 +50,13 @@ test("a site that is added with a bad setting", async () => {
   ]);
 });
 
+test("a sound site that is added after a fault gets no blame", async () => {
+  const plugin = tapping("outputs_planned", (outputs) => outputs.addSite({ path: "de" }));
+  const files = { "content/a.md": "Title: A\nDate: soon\n" };
+  const { faults } = await buildSite({ files, plugins: [plugin] }).catch((error) => error);
+  expect(faults).toMatchObject([{ message: '"soon" is not a date' }]);
+});
+
 test.each([
   ["Map", new Map([["a", 1]])],
   ["ArrayBuffer", new ArrayBuffer(1)],
