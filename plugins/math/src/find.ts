@@ -1,5 +1,4 @@
 /** Finds the formulas in the text of a paragraph. */
-import type { Renderer } from "./settings.ts";
 
 export interface Found {
   end: number;
@@ -35,19 +34,24 @@ const STRICT = pattern(
 );
 
 /** Pelican's plugin finds the displayed formulas first, and lets a formula hold dollars. */
-const AS_IN_PELICAN = [
-  pattern(String.raw`\$\$(?<display>[^]${REACH})\$\$`, ENVIRONMENT),
-  pattern(String.raw`\$(?<inline>[^]${REACH})(?<!\s)\$`),
-];
+const DISPLAYED = pattern(String.raw`\$\$(?<display>[^]${REACH})\$\$`, ENVIRONMENT);
+const INLINE = String.raw`\$(?<inline>[^]${REACH})(?<!\s)\$`;
+
+const NOTATIONS = {
+  strict: [STRICT],
+  pelican: [DISPLAYED, pattern(INLINE)],
+  escapable: [DISPLAYED, pattern(String.raw`(?<!\\)${INLINE}`)],
+};
+export type Notation = keyof typeof NOTATIONS;
 
 /** By where each starts. Of two that overlap, the parser meets the outer one first. */
-export function findFormulas(text: string, renderer: Renderer): Map<number, Found> {
+export function findFormulas(text: string, notation: Notation): Map<number, Found> {
   const found = new Map<number, Found>();
   let rest = text.replace(CODE, (code) => BLANK.repeat(code.length));
-  for (const notation of renderer === "mathjax" ? AS_IN_PELICAN : [STRICT]) {
+  for (const pass of NOTATIONS[notation]) {
     const searched = rest;
     rest = "";
-    for (const { 0: written, index, indices } of searched.matchAll(notation)) {
+    for (const { 0: written, index, indices } of searched.matchAll(pass)) {
       const { display, brackets, whole, inline, parens, reference } = indices?.groups ?? {};
       const inside = display ?? brackets ?? whole ?? inline ?? parens ?? reference;
       if (!inside) continue;

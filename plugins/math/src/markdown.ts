@@ -1,7 +1,6 @@
 /** Keeps formulas out of Markdown's reach. They stay TeX, in the markup that the other readers also give. */
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
-import { type Found, findFormulas } from "./find.ts";
-import type { Renderer } from "./settings.ts";
+import { type Found, findFormulas, type Notation } from "./find.ts";
 
 const BLOCK_START = /^(?:\$\$|\\\[|\\begin\{([a-zA-Z]+\*?)\})/;
 const MOST_LINES = 300;
@@ -14,18 +13,18 @@ function markup({ tex, display }: Omit<Found, "end">, isEnvironment: boolean, ta
   return `<${tag} class="math">${escapeText(delimited)}</${tag}>`;
 }
 
-function inlineRule(renderer: Renderer): (state: StateInline, silent: boolean) => boolean {
+function inlineRule(notation: Notation): (state: StateInline, silent: boolean) => boolean {
   const searches = new WeakMap<StateInline, Map<number, Found>>();
   return (state, silent) => {
     const { src, pos } = state;
     if (src[pos] !== "$" && src[pos] !== "\\") return false;
-    if (!searches.has(state)) searches.set(state, findFormulas(src, renderer));
+    if (!searches.has(state)) searches.set(state, findFormulas(src, notation));
     const found = searches.get(state)?.get(pos);
     if (!found || found.end > state.posMax) return false;
     if (!silent) {
       const token = state.push("html_inline", "", 0);
       const isEnvironment = src.startsWith("\\begin", pos);
-      token.content = markup(found, isEnvironment, found.display && renderer === "mathjax" ? "div" : "span");
+      token.content = markup(found, isEnvironment, found.display && notation !== "strict" ? "div" : "span");
       if (found.display) token.meta = { block: markup(found, isEnvironment, "div") };
     }
     state.pos = found.end;
@@ -84,8 +83,8 @@ function splitParagraphs({ tokens }: StateCore): void {
   }
 }
 
-export function useFormulas(markdown: MarkdownIt, renderer: Renderer): void {
-  markdown.inline.ruler.before("escape", "formula", inlineRule(renderer));
+export function useFormulas(markdown: MarkdownIt, notation: Notation): void {
+  markdown.inline.ruler.before("escape", "formula", inlineRule(notation));
   markdown.core.ruler.push("formula", splitParagraphs);
-  if (renderer === "mathml") markdown.block.ruler.before("table", "formula", blockRule, { alt: ["paragraph"] });
+  if (notation === "strict") markdown.block.ruler.before("table", "formula", blockRule, { alt: ["paragraph"] });
 }

@@ -6,6 +6,7 @@ export type Renderer = "mathml" | "mathjax";
 export const settingsSchema: v.GenericSchema = v.object({
   MATH_RENDERER: v.nullish(v.pipe(v.string(), v.toLowerCase(), v.picklist(["mathml", "mathjax"]))),
   MATH_IN_MARKDOWN: v.nullish(v.boolean()),
+  MATH_ESCAPED_DOLLARS: v.nullish(v.boolean()),
   MATH_MACROS: v.nullish(v.record(v.string(), v.string())),
   MATH_JAX: v.nullish(v.record(v.string(), v.unknown())),
 });

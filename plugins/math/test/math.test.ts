@@ -154,3 +154,9 @@ describe("as render_math", () => {
     expect([window.MathJax.displayAlign, window.MathJax.TeX.extensions.at(-1)]).toEqual(["right", "</script>"]);
   });
 });
+
+test("a quote after a formula closes, as after any element", async () => {
+  const MARKDOWN = { extension_configs: { "markdown.extensions.smarty": {} } };
+  const { content } = await read('"a $x$".', { MARKDOWN_DIALECT: "pelican", MARKDOWN }, ["render_math"]);
+  expect(content).toContain('&ldquo;a <span class="math">\\(x\\)</span>&rdquo;.');
+});

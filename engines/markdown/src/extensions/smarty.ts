@@ -72,6 +72,8 @@ function closingQuotes(text: string): Set<number> {
 /** The character that a token next to the text counts as. An element counts as the edge of the text. */
 function standIn(token: Token | undefined): string {
   if (token?.type === "softbreak" || token?.type === "hardbreak") return "\n";
+  // Raw HTML comes a tag at a time. A whole element is an extension's, such as a formula.
+  if (token?.type === "html_inline" && token.content.lastIndexOf("</") > 0 && /^<\w/.test(token.content)) return "";
   return token?.type === "html_inline" || token?.type === "text_special" ? SET : "";
 }
 

@@ -24,3 +24,17 @@ test.runIf(hasProgram("python3")).each([
   expect(site.read("output/a.html")).toContain(isDrawn ? '<span class="math">\\(x\\)</span>' : "<p>$x$</p>");
   expect(said.includes("MATH_IN_MARKDOWN")).toBe(!isDrawn);
 });
+
+test.runIf(hasProgram("python3")).each([
+  [String.raw`inline = r"(?<!\\)\$(.+?)\$"`, "", 1],
+  [String.raw`# inline = r"(?<!\\)\$(.+?)\$"`, "", 2],
+  ["", "MATH_ESCAPED_DOLLARS = True", 1],
+])("a copy with %j and %j finds %d formulas among escaped dollars", async (code, setting, count) => {
+  const site = makeSite({
+    "pelicanconf.py": `PLUGINS = ["plugins.render_math"]\n${setting}`,
+    "plugins/render_math/pelican_mathjax_markdown_extension.py": code,
+    "content/a.md": "Title: A\nDate: 2020-01-01\n\n\\$1 or \\$2\n\n$x$",
+  });
+  await run(process.execPath, [CLI, "build"], { cwd: site.folder });
+  expect(site.read("output/a.html").match(/<span class="math">/g)).toHaveLength(count);
+});
