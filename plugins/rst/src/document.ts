@@ -7,6 +7,8 @@ import type { DocutilsSettings } from "./settings.ts";
 export class Document {
   readonly options: DocutilsSettings;
   readonly language: Language;
+  /** True once a block was not read. It may hold the targets that links lack, if a Python plugin reads it. */
+  hasUnreadBlock = false;
 
   constructor(
     readonly path: string,
@@ -20,7 +22,18 @@ export class Document {
     this.context.warn(message, { file: at?.file ?? this.path, line: at?.line, fix });
   }
 
-  error(message: string, at: Position | undefined, fix: string): SiteError {
+  /** Whether a fault that stops docutils leaves the post out, as it does in Pelican. */
+  get isStrict(): boolean {
+    return this.context.settings.MARKDOWN_DIALECT === "pelican" && this.options.halt_level <= 2;
+  }
+
+  /** For a fault that surely stops docutils. What a Python plugin could make right, such as an unknown role, is none. */
+  refuse(message: string, at: Position | undefined, fix: string): void {
+    if (this.isStrict && !this.hasUnreadBlock) throw this.error(message, at, fix);
+    this.warn(message, at, fix);
+  }
+
+  error(message: string, at: Position | undefined, fix?: string): SiteError {
     return new SiteError(message, { file: at?.file ?? this.path, line: at?.line, fix });
   }
 }
@@ -34,3 +47,6 @@ export class Malformed extends Error {
     super(message);
   }
 }
+
+/** Markup that docutils cannot read either. */
+export class Invalid extends Malformed {}

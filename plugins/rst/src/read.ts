@@ -16,8 +16,18 @@ import { smartenQuotes } from "./transform/smart-quotes.ts";
 import { expandSubstitutions } from "./transform/substitutions.ts";
 import { HtmlWriter } from "./write/writer.ts";
 
+/** Any length can be read here, so this matters only where Pelican would leave the post out. */
+function refuseLongLine(text: string, document: Document): void {
+  const limit = document.options.line_length_limit;
+  if (!document.isStrict || text.length <= limit) return;
+  const line = text.split("\n").findIndex((each) => each.length > limit && [...each.trimEnd()].length > limit) + 1;
+  const fix = 'Break the line, or raise "line_length_limit" in DOCUTILS_SETTINGS.';
+  if (line > 0) document.refuse(`This line has more than ${limit} characters`, { line }, fix);
+}
+
 export function readRst(source: Source, context: ReadContext, extensions: Extensions): ReadResult {
   const document = new Document(source.path, context);
+  refuseLongLine(source.text, document);
   const parser = new Parser(document, builtInDirectives, extensions);
   const lines = toBlock(source.text, document.options.tab_width, { line: 1 });
   const root = element("document", nestSections(parser.parse(lines, { allowsTitles: true }), document));

@@ -44,6 +44,8 @@ const docutilsSchema = v.looseObject({
   raw_enabled: v.optional(switchSchema, true),
   file_insertion_enabled: v.optional(switchSchema, true),
   character_level_inline_markup: v.optional(switchSchema, false),
+  halt_level: v.fallback(wholeNumber(0, 5), (given) => (given?.value === undefined ? 2 : 5)),
+  line_length_limit: v.optional(wholeNumber(0, Infinity), 10_000),
   tab_width: v.optional(wholeNumber(1, 32), 8),
   id_prefix: v.optional(v.string(), ""),
   auto_id_prefix: v.optional(v.string(), "%"),

@@ -32,6 +32,28 @@ test.each([
   expect(plainText(html ?? "")).toBe(`${text} The rest.`);
 });
 
+const PELICAN = { MARKDOWN_DIALECT: "pelican" };
+
+test.each([
+  ["a *b", "does not end"],
+  ["a_", "has no target"],
+  ["a\nb\n  c", "Unexpected indentation"],
+  ["+---+\n| a  |\n+---+", "borders"],
+  [".. code-block:: python\n   x = 1", "has no content"],
+  ["x ".repeat(5001), "more than 10000 characters"],
+])("a Pelican site skips post %#, unless it raises halt_level", async (body, message) => {
+  const { article, warnings } = await buildBody(body, { settings: PELICAN });
+  expect(article).toBeUndefined();
+  expect(warnings).toMatchObject([{ message: expect.stringMatching(`^skipped: .*${message}`) }]);
+  const kept = await buildBody(body, { settings: { ...PELICAN, DOCUTILS_SETTINGS: { halt_level: 5 } } });
+  expect(kept.article?.title).toBe("Title");
+});
+
+test.each([":strike:`a`", "a_\n\n.. center::\n\n   .. _a: b", "😀".repeat(6000)])(
+  "a Pelican site keeps post %#, which Pelican may read",
+  async (body) => expect((await buildBody(body, { settings: PELICAN })).article?.title).toBe("Title"),
+);
+
 const doubling = Array.from({ length: 40 }, (_, n) => `.. |s${n}| replace:: |s${n + 1}| |s${n + 1}|`).join("\n");
 
 test.each([

@@ -57,3 +57,9 @@ test.each([
   const { html } = await buildBody("A b\n===", { settings: { RST_PERMALINKS } });
   expect(html).toContain(`<h2>A b<a class="headerlink" href="#a-b" title="Link to this heading">${sign}</a></h2>`);
 });
+
+test("quotes beside literals are curled as docutils curls them", async () => {
+  const settings = { DOCUTILS_SETTINGS: { smart_quotes: true } };
+  const { html } = await buildBody('("``a``", "``b``") (``“`` c)', { settings });
+  expect(html?.replace(/<\/?tt[^>]*>/g, "|")).toBe("<p>(”|a|”, “|b|”) (|“| c)</p>\n");
+});

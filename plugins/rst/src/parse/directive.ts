@@ -1,6 +1,6 @@
 import { SiteError } from "@site/core";
 import type { RstDirective, RstDirectiveCall, RstResult } from "../api.ts";
-import { Malformed } from "../document.ts";
+import { Invalid, Malformed } from "../document.ts";
 import { addClasses, element, type Node, type Position, toClasses, toName, toNodes } from "../nodes.ts";
 import { type Block, Cursor, sliceBlock, toBlock, trimBlock } from "./lines.ts";
 import { FIELD_MARKER } from "./lists.ts";
@@ -91,7 +91,7 @@ function splitDirective(name: string, directive: Directive, whole: Block): Pick<
     throw new Malformed(`"${name}" needs an argument`, `Put it after ".. ${name}::".`);
   }
   if (directive.content === "required" && body.lines.length === 0) {
-    throw new Malformed(`"${name}" has no content`, "Leave a blank line below the directive, then indent its content.");
+    throw new Invalid(`"${name}" has no content`, "Leave a blank line below the directive, then indent its content.");
   }
   if (!directive.content && body.lines.length > 0) {
     throw new Malformed(`"${name}" takes no content`, "Do not indent the text below it.");

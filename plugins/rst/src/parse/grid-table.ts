@@ -1,4 +1,4 @@
-import { Malformed } from "../document.ts";
+import { Invalid } from "../document.ts";
 import { element, type Node } from "../nodes.ts";
 import { type Cursor, toColumns } from "./lines.ts";
 import type { Parser } from "./parser.ts";
@@ -46,8 +46,8 @@ function rank(places: number[]): Map<number, number> {
 
 /** Tiles the grid from the top: wherever the cells so far end, another must start. */
 function findBoxes(grid: Grid, firstLine: number): Box[] {
-  const broken = (row: number): Malformed =>
-    new Malformed(`The borders of this table do not meet near line ${firstLine + row}`, 'Line up each "|" with a "+".');
+  const broken = (row: number): Invalid =>
+    new Invalid(`The borders of this table do not meet near line ${firstLine + row}`, 'Line up each "|" with a "+".');
   const width = grid[0]?.length ?? 0;
   const uneven = grid.findIndex((line) => line.length !== width);
   if (uneven >= 0 || grid.length < 3) throw broken(Math.max(0, uneven));

@@ -18,7 +18,7 @@ const ENDS: Record<string, RegExp> = {
   "|": /(?<![\s\0])\|(_{0,2})/g,
   "`": new RegExp(`(?<!\\0|(?<!\\0)\\s)\`(?:(__?)|:(${SIMPLE_NAME}):)?`, "gu"),
 };
-const QUOTED = /^(?:""|''|\(\)|<>|\[\]|\{\}|[\p{Ps}\p{Pi}\p{Pf}][\p{Pe}\p{Pi}\p{Pf}](?<!\p{ASCII}))$/u;
+const QUOTED = /^(?:""|''|\(\)|<>|\[\]|\{\}|\P{ASCII}(?<=\p{Ps})\p{Pe}|[\p{Pi}\p{Pf}„‚]{2})$/u;
 
 interface Markup {
   start: number;
@@ -134,7 +134,7 @@ class InlineScanner {
       if (!close) {
         this.#unclosed += ` ${sign} `;
         const { at } = this.#origin(index, from);
-        this.parser.document.warn(`"${sign}" starts markup that does not end`, at, `Close it, or write "\\${sign}".`);
+        this.parser.document.refuse(`"${sign}" starts markup that does not end`, at, `Close it, or write "\\${sign}".`);
         break;
       }
       const inside = this.text.slice(from, close.index);

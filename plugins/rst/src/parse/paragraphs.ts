@@ -6,14 +6,14 @@ export function paragraph(cursor: Cursor, parser: Parser): Node[] {
   const block = cursor.take(cursor.countWhile((line) => line !== "" && line[0] !== " ", 1));
   const text = block.lines.join("\n");
   if (!announcesLiteral(text)) {
-    if (cursor.peek()) parser.document.warn("Unexpected indentation", cursor.at, "Put a blank line above this line.");
+    if (cursor.peek()) parser.document.refuse("Unexpected indentation", cursor.at, "Put a blank line above this line.");
     return [element("paragraph", parser.inline(text, block))];
   }
   const lead = /(?:^|[ \n])::$/.test(text) ? text.slice(0, -2).trimEnd() : text.slice(0, -1);
   const nodes = lead ? [element("paragraph", parser.inline(lead, block))] : [];
   const literal = takeLiteral(cursor);
   if (literal) nodes.push(element("literal_block", [textNode(literal)]));
-  else parser.document.warn('No literal block follows "::"', block, "Indent the block, or remove one colon.");
+  else parser.document.refuse('No literal block follows "::"', block, "Indent the block, or remove one colon.");
   return nodes;
 }
 

@@ -1,5 +1,5 @@
 import type { RstRole } from "../api.ts";
-import { type Document, Malformed } from "../document.ts";
+import { type Document, Invalid, Malformed } from "../document.ts";
 import type { Extensions } from "../extensions.ts";
 import { element, type Node, type Position, textNode } from "../nodes.ts";
 import type { Directive } from "./directive.ts";
@@ -101,6 +101,9 @@ export class Parser {
     } catch (error) {
       if (!(error instanceof Malformed)) throw error;
       const source = trimBlock(sliceBlock(cursor.block, start, cursor.index));
+      if (error instanceof Invalid && this.document.isStrict)
+        throw this.document.error(error.message, source, error.fix);
+      this.document.hasUnreadBlock = true;
       this.document.warn(`${error.message}; it is shown as typed`, source, error.fix);
       return [element("literal_block", [textNode(dedent(source.lines).join("\n"))], { classes: ["problematic"] })];
     }

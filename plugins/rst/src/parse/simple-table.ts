@@ -1,4 +1,4 @@
-import { Malformed } from "../document.ts";
+import { Invalid } from "../document.ts";
 import { element, type Node } from "../nodes.ts";
 import { type Block, type Cursor, sliceBlock, toColumns } from "./lines.ts";
 import type { Parser } from "./parser.ts";
@@ -47,15 +47,12 @@ function takeTable(cursor: Cursor): Block {
   if (cursor.peek(last + 1)) last = nextBorder(last + 1);
   if (cursor.peek(last).length === cursor.peek().length) return cursor.take(last + 1);
   cursor.take(cursor.countWhile(Boolean));
-  throw new Malformed(
-    "This table has no bottom border as wide as its top one",
-    "End it with a copy of its first line.",
-  );
+  throw new Invalid("This table has no bottom border as wide as its top one", "End it with a copy of its first line.");
 }
 
 function rowOf(block: Block, cells: Column[], columns: Column[], table: Node, parser: Parser): Node {
-  const misfit = (): Malformed =>
-    new Malformed(`The row at line ${block.line} does not fit this table's columns`, 'Keep text under the "=" signs.');
+  const misfit = (): Invalid =>
+    new Invalid(`The row at line ${block.line} does not fit this table's columns`, 'Keep text under the "=" signs.');
   if (cells.at(-1)?.[1] !== columns.at(-1)?.[1]) throw misfit();
   const grid = block.lines.map(toColumns);
   const widths = table.widths as number[];

@@ -36,6 +36,10 @@ function title(cursor: Cursor, parser: Parser, text: string, height: number): No
   const heading = element("title", parser.inline(text, at));
   cursor.take(height);
   if (cursor.allowsTitles) return [element("section", [heading], { at, marker, name: toName(textOf(heading)) })];
-  parser.document.warn("A section cannot start in an indented block", at, "Do not indent the title, or use a rubric.");
+  parser.document.refuse(
+    "A section cannot start in an indented block",
+    at,
+    "Do not indent the title, or use a rubric.",
+  );
   return [element("rubric", heading.children)];
 }

@@ -34,7 +34,7 @@ export function linkFootnotes(root: Node, names: Names, document: Document): voi
       if (reference.type !== "footnote_reference" && reference.type !== "citation_reference") continue;
       const note = reference.refname ? names.find(reference.refname)?.node : unnamed[reference.marker ?? ""]?.pop();
       if (note?.type !== "footnote" && note?.type !== "citation") {
-        document.warn(
+        document.refuse(
           `Nothing is labelled [${reference.marker}]`,
           reference.at,
           `Add ".. [${reference.marker}] text".`,

@@ -19,7 +19,7 @@ export function resolveReferences(root: Node, names: Names, document: Document):
       chain.add(node);
       const entry = names.find(node.refname);
       if (entry?.ambiguous) {
-        document.warn(`Several targets are named "${node.refname}"; the first is used`, node.at, "Rename the others.");
+        document.refuse(`Several targets are named "${node.refname}"`, node.at, "Rename all but one.");
       }
       node = entry?.node;
     }
@@ -46,10 +46,10 @@ export function resolveReferences(root: Node, names: Names, document: Document):
     const fix = name
       ? `Add ".. _${name}: address", or write "\\_" for a plain underscore.`
       : 'Add a line "__ address".';
-    document.warn(name ? `The link "${name}" has no target` : "This anonymous link has no target", reference.at, fix);
+    document.refuse(name ? `The link "${name}" has no target` : "This anonymous link has no target", reference.at, fix);
     if (reference.source) showSource(reference);
     else reference.type = "inline";
   }
   const spare = anonymousTargets[used];
-  if (spare) document.warn("This anonymous target has no link", spare.at, 'End the text of its link with "__".');
+  if (spare) document.refuse("This anonymous target has no link", spare.at, 'End the text of its link with "__".');
 }

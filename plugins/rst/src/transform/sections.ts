@@ -14,7 +14,7 @@ export function nestSections(flat: Node[], document: Document): Node[] {
     const known = styles.indexOf(node.marker) + 1;
     const level = known || styles.length + 1;
     if (level > open.length) {
-      document.warn("This title skips a level", node.at, "Underline it like the other titles of its level.");
+      document.refuse("This title skips a level", node.at, "Underline it like the other titles of its level.");
     } else if (!known) styles.push(node.marker);
     const above = (open.at(-1) as Node).children;
     open.length = Math.min(level, open.length);

@@ -38,7 +38,9 @@ function smartenBlock(block: Node, quotes: string[]): void {
       const before = marked[index - 1] ?? last;
       const after = marked.slice(index + 1, index + 4);
       if (sign === "'" && (/^\d\ds/.test(after) || /^[\p{L}\p{N}]{2}/u.test(before + after))) return "’";
-      const opens = (BEFORE_OPENING.test(before) || openingEnd === index) && !/^\s/.test(after);
+      // Docutils does not look into the markup that follows, and then only a space makes a quote open.
+      const mayOpen = after ? BEFORE_OPENING.test(before) || openingEnd === index : /\s/.test(before);
+      const opens = mayOpen && !/^\s/.test(after);
       if (opens) openingEnd = index + 1;
       return quotes[(sign === '"' ? 0 : 2) + (opens ? 0 : 1)] as string;
     });

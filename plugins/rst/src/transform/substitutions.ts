@@ -23,7 +23,7 @@ export function expandSubstitutions(root: Node, document: Document): void {
       const entity = definitions.has(ENTITIES) && !definition ? entityNamed(name) : undefined;
       if (entity) return [entity];
       const problem = definition ? "is defined by itself" : "is not defined";
-      document.warn(`The substitution "|${name}|" ${problem}`, at, `Write ".. |${name}| replace:: text".`);
+      document.refuse(`The substitution "|${name}|" ${problem}`, at, `Write ".. |${name}| replace:: text".`);
       showSource(reference);
       return [reference];
     }

@@ -14,6 +14,9 @@ function list(tag: string): NodeWriter {
 
 function title(node: Node, writer: HtmlWriter, parent: Node | undefined): string {
   if (parent?.type === "table") return block("caption", "", "")(node, writer, parent);
+  const linksBack = parent?.type === "topic" && parent.classes?.includes("contents");
+  if (linksBack && ![false, "none"].includes(writer.document.options.toc_backlinks))
+    return `${startTag("p", node, "topic-title")}<a class="reference internal" href="#top">${writer.inside(node)}</a></p>\n`;
   if (parent?.type !== "section") return block("p", `${parent?.type}-title`, "")(node, writer, parent);
   const [backlink] = node.backlinks ?? [];
   const text = backlink
