@@ -1,18 +1,13 @@
 /** Makes pages, stylesheets and scripts smaller. The dev server shows them as they are written. */
 import { isUtf8 } from "node:buffer";
 import { readFile } from "node:fs/promises";
-import type { Body, Host, Settings } from "@site/core";
+import { type Body, type Host, type Piece, type Settings, scanHtml } from "@site/core";
+import { withLessSpace } from "./shared/white-space.ts";
 
 type Language = "css" | "js";
 
 export const defaults = { HTML_MIN: true, CSS_MIN: true, JS_MIN: true, INLINE_CSS_MIN: true, INLINE_JS_MIN: true };
 
-const TAG_REST = `(?:[^<>"']|"[^"]*"|'[^']*')*>`;
-/** A comment, an element in which white space counts, any other tag, or white space. */
-const PIECE = new RegExp(
-  String.raw`(?<comment><!--.*?-->)|(?<opening><(?<name>pre|code|textarea|script|style)(?=[\s>])${TAG_REST})(?<inside>.*?)(?<closing></\k<name>\s*>)|<[a-z]${TAG_REST}|(?<space>[ \t\r\n]{2,})`,
-  "gis",
-);
 /** A script of another type holds data, a template or TeX. */
 const OTHER_TYPE = /\stype\s*=(?!\s*["']?(?:module|text\/css|(?:text|application)\/javascript)["'\s>])/i;
 
@@ -32,22 +27,20 @@ function pageMinifier(settings: Settings): (html: string) => Promise<string> {
   // Every page of a theme has the same few scripts.
   const known = new Map<string, Promise<string>>();
 
-  async function shrink({ 0: piece, groups = {} }: RegExpMatchArray): Promise<string> {
-    const { comment, space, opening = "", name, inside = "", closing } = groups;
-    if (space) return space.includes("\n") ? "\n" : " ";
-    // Browsers and servers act on <!--[if …]> and <!--#include …-->.
-    if (comment) return /^<!--\s*[[<#!]/.test(comment) ? comment : "";
+  function shrink({ kind, html }: Piece, opening: Piece | undefined): string | Promise<string> {
+    if (kind !== "opaque" || opening?.kind !== "open") return html;
+    const { name } = opening;
     const language =
       name === "style" ? settings.INLINE_CSS_MIN && "css" : name === "script" && settings.INLINE_JS_MIN && "js";
-    if (!language || OTHER_TYPE.test(opening)) return piece;
-    if (!known.has(piece)) known.set(piece, minifyCode(inside, language as Language));
-    return opening + (await known.get(piece)) + closing;
+    if (!language || OTHER_TYPE.test(opening.html)) return html;
+    const key = language + html;
+    if (!known.has(key)) known.set(key, minifyCode(html, language as Language));
+    return known.get(key) as Promise<string>;
   }
 
   return async (html) => {
-    const shrunk = await Promise.all([...html.matchAll(PIECE)].map(shrink));
-    let next = 0;
-    return html.replace(PIECE, () => shrunk[next++] as string);
+    const pieces = withLessSpace(scanHtml(html));
+    return (await Promise.all(pieces.map((piece, at) => shrink(piece, pieces[at - 1])))).join("");
   };
 }
 

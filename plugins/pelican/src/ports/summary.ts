@@ -39,7 +39,8 @@ function takeMarked(post: Content, settings: Settings): string | undefined {
 }
 
 export function initialize(settings: Settings, host: Host): void {
-  host.hooks.content_object_init.tap("summary", (post) => {
+  // Late, so that the summary has what other plugins make of the text, such as footnotes.
+  host.hooks.content_object_init.tap({ name: "summary", stage: 10 }, (post) => {
     const { metadata } = post;
     metadata.summary ??= takeMarked(post, settings);
     if (settings.SUMMARY_USE_FIRST_PARAGRAPH) metadata.summary ??= /<p>(.*?)<\/p>/s.exec(post.content)?.[1];

@@ -65,12 +65,23 @@ describe("minify", () => {
 
   test("shrinks pages and files, and keeps what would change or cannot be read", async () => {
     expect(await outputsOf("minify", content, html)).toMatchObject({
-      "a.html": `<p>a <b>b</b>\nc</p>${KEPT}<style>a{color:red}</style><script>go(1);</script>`,
+      "a.html": `<p>a <b>b</b> c</p>${KEPT}<style>a{color:red}</style><script>go(1);</script>`,
       "theme/a.css": "a{margin:0}",
       "theme/a.js": expect.stringMatching(/^function go\((\w)\)\{return \1\}$/),
       "theme/a.min.js": "go( 1 )",
       "theme/broken.js": "go( {{ x }} ",
     });
+  });
+
+  test.each([
+    ["<div> <a>a</a> <!-- c --> <a> b </a>  c </div>", "<div><a>a</a><a> b </a> c</div>"],
+    ["<ul> <li> <b>a</b>\n<br> <b>b</b> </li> </ul>", "<ul><li><b>a</b> <br> <b>b</b></li></ul>"],
+    [
+      "<pre><div> <b>a</b>  <b>b</b></div></pre> <p>&nbsp;</p>",
+      "<pre><div> <b>a</b>  <b>b</b></div></pre><p>&nbsp;</p>",
+    ],
+  ])("takes the white space out of %j", async (page, shrunk) => {
+    expect((await outputsOf("minify", { "a.md": post("A") }, page))["a.html"]).toBe(shrunk);
   });
 
   test("follows its switches, and does nothing in the dev server", async () => {

@@ -194,3 +194,9 @@ test("section_number counts three levels from the first heading", async () => {
     "1. a 1.1. b 1.1.1. d e 2. f 2.1.1. g",
   );
 });
+
+test("a marked summary has the footnotes of its text, whichever plugin is named first", async () => {
+  const content = { "a.md": post("A", "One[ref]note[/ref].\n\n<!-- PELICAN_END_SUMMARY -->\n\nTwo.") };
+  const outputs = await outputsOf(["summary", "simple_footnotes"], content, "{{ a.summary|striptags }}");
+  expect(outputs["a.html"]).toBe("One1.");
+});
