@@ -1,8 +1,9 @@
 /** The tags of Pelican's liquid_tags, with its arguments and its markup. */
 import path from "node:path";
-import { escapeHtml, type Shortcode, SiteError } from "@site/core";
+import { escapeHtml, type Shortcode, SiteError, type SourceContext } from "@site/core";
 import { address, mediaType } from "./address.ts";
 import { codeBlock, codeFolder, languageOf, readCode } from "./code.ts";
+import { dataAddress } from "./data-address.ts";
 
 const IMG =
   /^(?<classes>\S.*?\s+)??(?<src>(?:https?:\/\/|\/|\S+\/)\S+|^\S+\.\w+)(?:\s+(?<loading>lazy|eager)\b)?(?:\s+(?<width>\d+%?)(?!\S))?(?:\s+(?<height>\d+%?)(?!\S))?\s*(?<words>.*)$/s;
@@ -34,13 +35,18 @@ function sources(files: string[], element: "video" | "audio"): string {
   return files.map((file) => `<source${attributes({ src: address(file), type: mediaType(file, element) })}>`).join("");
 }
 
-const img: Shortcode = ({ raw }, { settings }) => {
-  const found = IMG.exec(raw)?.groups ?? misused('img [classes] path/to/picture [width [height]] ["title" ["alt"]]');
-  const { classes, src, width, height, words = "" } = found;
-  const [, , title = words, , alt = title] = TITLE_AND_ALT.exec(words) ?? [];
-  const loading = found.loading ?? (settings.IMG_DEFAULT_LOADING === "lazy" && "lazy");
-  return `<img${attributes({ class: classes?.trim(), src: address(src), loading, width, height, title, alt })}>`;
-};
+const picture =
+  (addressOf: (written: string, context: SourceContext) => string): Shortcode =>
+  ({ raw }, context) => {
+    const found = IMG.exec(raw)?.groups ?? misused('img [classes] path/to/picture [width [height]] ["title" ["alt"]]');
+    const { classes, src = "", width, height, words = "" } = found;
+    const [, , title = words, , alt = title] = TITLE_AND_ALT.exec(words) ?? [];
+    const loading = found.loading ?? (context.settings.IMG_DEFAULT_LOADING === "lazy" && "lazy");
+    return `<img${attributes({ class: classes?.trim(), src: addressOf(src, context), loading, width, height, title, alt })}>`;
+  };
+
+const img = picture(address);
+const b64img = picture(dataAddress);
 
 const video: Shortcode = ({ raw }) => {
   const words = raw.split(/\s+/).filter(Boolean);
@@ -86,6 +92,11 @@ const spotify: Shortcode = ({ args: [id = misused("spotify id")] }) => {
   return `<iframe${attributes({ src, width: 300, height: 380, frameborder: "0", allowtransparency: "true" })}></iframe>`;
 };
 
+const soundcloud: Shortcode = ({ args: [track = misused("soundcloud https://soundcloud.com/artist/track")] }) => {
+  const src = `https://w.soundcloud.com/player/?visual=true&url=${encodeURIComponent(track)}&show_artwork=true`;
+  return `<iframe${attributes({ width: "100%", height: 400, scrolling: "no", frameborder: "no", src })}></iframe>`;
+};
+
 const includeCode: Shortcode = ({ raw }, context) => {
   const [, name = misused("include_code file [lang:python] [lines:1-9] [title]"), rest = ""] =
     /^(\S+)(.*)/s.exec(raw) ?? [];
@@ -116,5 +127,17 @@ const generic: Shortcode = ({ args: [command, name = ""] }, { settings }) => {
 };
 
 export const LIQUID_TAGS: ReadonlyMap<string, Shortcode> = new Map(
-  Object.entries({ img, video, audio, youtube, vimeo, speakerdeck, spotify, generic, include_code: includeCode }),
+  Object.entries({
+    img,
+    b64img,
+    video,
+    audio,
+    youtube,
+    vimeo,
+    speakerdeck,
+    spotify,
+    soundcloud,
+    generic,
+    include_code: includeCode,
+  }),
 );

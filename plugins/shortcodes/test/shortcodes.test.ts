@@ -142,6 +142,27 @@ describe("as liquid_tags", () => {
     expect((await read(body, { settings, plugins: ["liquid_tags"] })).html).toBe(expected);
   });
 
+  test("soundcloud needs no network", async () => {
+    const { html } = await read("{% soundcloud https://soundcloud.com/a/b %}", {
+      plugins: ["liquid_tags.soundcloud"],
+      settings: { LIQUID_TAGS: ["soundcloud"] },
+    });
+    expect(html).toContain(
+      "https://w.soundcloud.com/player/?visual=true&amp;url=https%3A%2F%2Fsoundcloud.com%2Fa%2Fb&",
+    );
+  });
+
+  test("b64img puts a picture of the content folder into the page, and no other file", async () => {
+    const files = { "content/images/a.png": "abc", "content/images/a.txt": "abc", "b.png": "abc" };
+    const site = { files, plugins: ["liquid_tags"], settings: { LIQUID_TAGS: ["b64img"] } };
+    for (const file of ["/images/a.png", "content/images/a.png"])
+      expect((await read(`{% b64img ${file} 5 %}`, site)).html).toContain(
+        '<img src="data:image/png;base64,YWJj" width="5">',
+      );
+    for (const file of ["../b.png", "/images/a.txt"])
+      await expect(read(`{% b64img ${file} %}`, site)).rejects.toThrow("there is no picture");
+  });
+
   test("literal stays as it is written between fences", async () => {
     const { html } = await read("```text\n{% literal a %}\n```\n\n{% literal b %}", {
       settings,

@@ -1,35 +1,19 @@
 /** Writes a compressed copy beside each file, as `index.html.gz`, for web servers that send those. */
 import { readFile, writeFile } from "node:fs/promises";
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
-import type { Body, Host, Output, Outputs, Settings } from "@site/core";
+import type { Host, Output, Settings } from "@site/core";
+import { compressedCopies, gzipped } from "./shared/compressed.ts";
 
 export const defaults = { GZIP_CACHE_OVERWRITE: false, GZIP_CACHE_EXCLUDE_TYPES: [] };
 
 const COMPRESSED_ALREADY = ".bz2 .gz .gif .jpeg .jpg .png .flac .mp3 .avi .mov .mp4 .webm .woff .woff2".split(" ");
 const GZIP_SIGNATURE = 0x8b1f;
 
-/** Nothing, if compressing makes it no smaller. */
-async function compressed(body: Body): Promise<Buffer | undefined> {
-  const bytes = await promisify(gzip)(body, { level: 9 });
-  return bytes.length < Buffer.byteLength(body) ? bytes : undefined;
-}
-
-async function copiesOf(chosen: Output[], outputs: Outputs): Promise<Map<string, Body>> {
-  const copies = new Map<string, Body>();
-  for (const output of chosen.filter(({ path }) => !outputs.get(`${path}.gz`))) {
-    const bytes = await compressed(output.render ? await output.render() : await readFile(output.file));
-    if (bytes) copies.set(`${output.path}.gz`, bytes);
-  }
-  return copies;
-}
-
 async function compressInPlace(file: string): Promise<void> {
   const body = await readFile(file);
   // A file that did not change is still compressed from the last build.
   if (body.length >= 2 && body.readUInt16LE() === GZIP_SIGNATURE) return;
-  const bytes = await compressed(body);
-  if (bytes) await writeFile(file, bytes);
+  const bytes = await gzipped(body);
+  if (bytes.length < body.length) await writeFile(file, bytes);
 }
 
 export function initialize(settings: Settings, host: Host): void {
@@ -51,7 +35,9 @@ export function initialize(settings: Settings, host: Host): void {
     host.hooks.content_written.tap(tap, (file, output) => (isChosen(output) ? compressInPlace(file) : undefined));
   } else {
     host.hooks.outputs_planned.tap(tap, (outputs) => {
-      outputs.addFolder("", () => copiesOf([...outputs].filter(isChosen), outputs));
+      outputs.addFolder("", () =>
+        compressedCopies([...outputs].filter(isChosen), outputs, new Map([[".gz", gzipped]])),
+      );
     });
   }
 }

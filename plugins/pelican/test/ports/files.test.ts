@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
+import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import { buildSite, openTestSite } from "@site/core/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { built, outputsOf, page, post, siteWith } from "./support.ts";
@@ -121,6 +121,35 @@ describe("gzip_cache", () => {
     site.write({ "content/a.md": null });
     expect((await site.build({ DELETE_OUTPUT_DIRECTORY: true })).bytes["a.html"]).toBeUndefined();
   });
+});
+
+test("precompress adds copies of the text files that are large enough", async () => {
+  const long = "x".repeat(500);
+  const content = {
+    "a.md": post("A", long),
+    "images/f.svg": long,
+    "images/f.txt": long,
+    "images/g.txt": long.slice(300),
+  };
+  const { bytes } = await built("precompress", content, undefined, {
+    PRECOMPRESS_BROTLI: true,
+    PRECOMPRESS_MIN_SIZE: 300,
+  });
+  expect(gunzipSync(bytes["a.html.gz"]).toString()).toBe(`<p>${long}</p>`);
+  expect(brotliDecompressSync(bytes["images/f.txt.br"]).toString()).toBe(long);
+  expect(Object.keys(bytes).filter((path) => /^images.*gz$/.test(path))).toEqual(["images/f.txt.gz"]);
+});
+
+test("show_source publishes the sources that are asked for", async () => {
+  const content = {
+    "a.md": post("A", "a", "Show_source: True"),
+    "b.md": post("B"),
+    "c.md": post("C", "c", "Show_source: False"),
+  };
+  const shown = (settings) => outputsOf("show_source", content, "{{ a.show_source_url }}", settings);
+  expect(await shown()).toMatchObject({ "a.html": "a.txt", "a.txt": content["a.md"], "b.html": "" });
+  const all = await shown({ SHOW_SOURCE_ALL_POSTS: true, SHOW_SOURCE_PRESERVE_EXTENSION: true });
+  expect(Object.keys(all).filter((path) => path.endsWith(".md"))).toEqual(["a.md", "b.md"]);
 });
 
 test("PORTS.md describes each port, under every name", () => {
