@@ -37,6 +37,7 @@ const PELICAN = { MARKDOWN_DIALECT: "pelican" };
 test.each([
   ["a *b", "does not end"],
   ["a_", "has no target"],
+  ["A long title\n====", "longer than its underline"],
   ["a\nb\n  c", "Unexpected indentation"],
   ["+---+\n| a  |\n+---+", "borders"],
   [".. code-block:: python\n   x = 1", "has no content"],

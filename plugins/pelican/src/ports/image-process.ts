@@ -90,6 +90,7 @@ export function initialize(settings: Settings & Options, host: Host): void {
     for (const piece of pieces) {
       if (piece.name === "picture") sources = piece.kind === "open" ? [] : undefined;
       else if (piece.kind === "open" && piece.name === "source") sources?.push(piece);
+      else if (piece.name === "source") piece.html = "";
       else if (piece.kind === "open" && piece.name === "img") piece.html = await processed(piece, sources, page);
     }
     return pieces.map((piece) => piece.html).join("");

@@ -89,7 +89,7 @@ describe("image_process", () => {
       { "r/1x/q.jpg": "jpeg 100x75", "r/2x/q.jpg": "jpeg 400x300" },
     ],
     [
-      '<picture><source class="s" src="/images/q.jpg"><img class="image-process-p" src="/images/p.png"></picture>',
+      '<picture><source class="s" src="/images/q.jpg"></source><img class="image-process-p" src="/images/p.png"></picture>',
       `<picture><source media="print" srcset="${AT}/p/default/1x/p.png 1x"><source srcset="${AT}/p/s/2x/q.jpg 2x"><img class="image-process-p" src="${AT}/p/default/1x/p.png"></picture>`,
       { "p/default/1x/p.png": "png 10x20", "p/s/2x/q.jpg": "jpeg 300x400" },
     ],

@@ -33,6 +33,8 @@ export function underlinedTitle(cursor: Cursor, parser: Parser): Node[] | undefi
 function title(cursor: Cursor, parser: Parser, text: string, height: number): Node[] {
   const { at } = cursor;
   const marker = cursor.peek(height - 1).charAt(0) + height;
+  if (parser.document.isStrict && cursor.peek(height - 1).length < toColumns(text).length)
+    parser.document.refuse("This title is longer than its underline", at, "Lengthen the underline.");
   const heading = element("title", parser.inline(text, at));
   cursor.take(height);
   if (cursor.allowsTitles) return [element("section", [heading], { at, marker, name: toName(textOf(heading)) })];
