@@ -7,6 +7,8 @@ export default defineConfig({
     // Node loads the built packages itself, as it does for users.
     server: { deps: { external: [/\/dist\//] } },
     env: { PYTHON: fileURLToPath(new URL("test/support/bare-python", import.meta.url)) },
+    // Most tests wait for a process of their own.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

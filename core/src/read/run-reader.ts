@@ -1,4 +1,5 @@
-import { doubtsInSource, typogrify } from "@site/markdown";
+import { extensionOf } from "@site/files";
+import { doubtsInSource, shownComment, typogrify } from "@site/markdown";
 import { type Fault, toFault } from "@site/text";
 import type { ReadResult, Source } from "../contracts/readers.ts";
 import type { Settings } from "../contracts/settings.ts";
@@ -7,6 +8,7 @@ import { SiteError } from "../faults/errors.ts";
 import { blame } from "../host/blame.ts";
 import { CORE_NAME } from "../host/manifest.ts";
 import type { ReadContexts, Trace } from "./context.ts";
+import { MARKDOWN_EXTENSIONS } from "./markdown-reader.ts";
 import type { OwnedReader } from "./readers.ts";
 
 export type Reading = Trace & ReadResult;
@@ -36,7 +38,7 @@ function finish(result: unknown, name: string, settings: Settings): ReadResult {
 
 function outcomeOf(
   result: unknown,
-  { text }: Source,
+  { path, text }: Source,
   trace: Trace,
   { reader, owner }: OwnedReader,
   settings: Settings,
@@ -44,6 +46,9 @@ function outcomeOf(
   try {
     const finished = finish(result, reader.name, settings);
     trace.warnings.push(...doubtsInSource(text, finished.content));
+    const isOthersMarkdown = owner !== CORE_NAME && MARKDOWN_EXTENSIONS.includes(extensionOf(path));
+    const comment = isOthersMarkdown && shownComment(text, finished.content);
+    if (comment) trace.warnings.push(comment);
     return Object.assign(trace, finished);
   } catch (error) {
     return { ...trace, fault: toFault(owner === CORE_NAME ? error : blame(error, owner, `reader ${reader.name}`)) };

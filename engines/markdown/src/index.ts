@@ -1,5 +1,5 @@
 export { type Dialect, PELICAN_OPTIONS, unknownExtensions } from "./configuration.ts";
-export { doubtInHeader, doubtsInSource } from "./header/doubts.ts";
+export { doubtInHeader, doubtsInSource, shownComment } from "./header/doubts.ts";
 export { findDraftMark } from "./header/draft-marks.ts";
 export { foreignFields, nameOf, toNames } from "./header/foreign-fields.ts";
 export { splitHeader } from "./header/header.ts";

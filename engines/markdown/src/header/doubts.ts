@@ -1,5 +1,6 @@
 /** What is valid in a source, but most likely not meant. */
 import { type Fault, scanHtml } from "@site/text";
+import { COMMENT_IS_SHOWN, commentsIn, MAY_HAVE_COMMENT } from "../parsing/comments.ts";
 
 const CONFLICT = /^<{7} .*$/gm;
 const FENCE = /^ {0,3}(?:`{3,}|~{3,})[^`\n]*$/gm;
@@ -27,6 +28,21 @@ function openComment(text: string, html: string): Fault | undefined {
   if (!last?.startsWith("<!--") || last.endsWith("-->")) return undefined;
   const message = "this comment is never closed, so it hides the rest of the page";
   return { message, ...placeOf(text, text.lastIndexOf(last.split("\n")[0] as string)), fix: "End it with -->." };
+}
+
+const CODE = /^ *(`{3,}|~{3,})[\s\S]*?(?:^ *\1|$(?![\s\S]))|`[^`\n]+`/gm;
+const FIRST_WORDS = /(?<![\p{L}]|\{%-?\s*|\{::)\p{L}[\p{L} ]{0,30}\p{L}/u;
+
+/** For Markdown that another program has read, which knows nothing of Obsidian's and Jekyll's comments. */
+export function shownComment(text: string, html: string): Fault | undefined {
+  if (!MAY_HAVE_COMMENT.test(text)) return undefined;
+  const prose = text.replace(CODE, (code) => "-".repeat(code.length));
+  // A reader may change the marks and keep the words, as MyST does.
+  const isShown = (start: number, end: number): boolean =>
+    html.includes(FIRST_WORDS.exec(prose.slice(start, end))?.[0] ?? "\0");
+  const found = commentsIn(prose).find(({ index, end, isPlain }) => isPlain && isShown(index, end));
+  const fix = "Delete it, or put `reader: markdown` in the header.";
+  return found && { message: COMMENT_IS_SHOWN, ...placeOf(text, found.index), fix };
 }
 
 /** Slips that can be made in a source of any format. `html` is what it became. */

@@ -51,6 +51,19 @@ export function commentAt(text: { src: string }, start: number): { end: number; 
   return { end, isPlain: isWholeLine || hugsWords || isAside };
 }
 
+/** What may be comments in a text, in order. */
+export function commentsIn(src: string): { index: number; mark: string; end: number; isPlain: boolean }[] {
+  const text = { src };
+  let done = 0;
+  return [...src.matchAll(ANY_OPENER)].flatMap(({ index, 0: mark }) => {
+    const comment = index < done ? undefined : commentAt(text, index);
+    if (comment?.isPlain) done = comment.end;
+    return comment ? { index, mark, ...comment } : [];
+  });
+}
+
+export const COMMENT_IS_SHOWN = "This may be meant as a comment, but it is published.";
+
 /** Notes the first comment that has stayed in the text. */
 export function noteShownComment(state: StateCore, onlyPlain: boolean, fix: string): void {
   const text = { src: "" };
@@ -61,11 +74,7 @@ export function noteShownComment(state: StateCore, onlyPlain: boolean, fix: stri
       text.src += type === "text" ? content : type.endsWith("break") ? "\n" : "x";
     if (children) text.src += "\n\n";
   }
-  for (const { index, 0: mark } of text.src.matchAll(ANY_OPENER)) {
-    const comment = commentAt(text, index);
-    if (!comment || (onlyPlain && !comment.isPlain)) continue;
-    const block = starts.findLastIndex((start) => start <= index);
-    noter(state)(block, mark, "This may be meant as a comment, but it is published.", fix);
-    return;
-  }
+  const found = commentsIn(text.src).find(({ isPlain }) => isPlain || !onlyPlain);
+  const block = starts.findLastIndex((start) => start <= (found?.index ?? 0));
+  if (found) noter(state)(block, found.mark, COMMENT_IS_SHOWN, fix);
 }
