@@ -46,6 +46,8 @@ describe("metadata", () => {
   test.each([
     ["Crème brûlée & <em>co</em>", {}, "creme-brulee-co"],
     ["Привет, мир", {}, "privet-mir"],
+    ["テーマの設定", {}, "te-manoshe-ding"],
+    ["I ♥ it\x99s", {}, "i-hearts-its"],
     ["ハッシュ 🙂", {}, "hatsushiyu"],
     ["Привет, Мир", { SLUGIFY_USE_UNICODE: true, SLUGIFY_PRESERVE_CASE: true }, "Привет-Мир"],
     ["Anything", { SLUGIFY_SOURCE: "basename" }, "my-file"],
