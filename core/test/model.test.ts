@@ -80,6 +80,14 @@ describe("metadata", () => {
     expect(faults.every(({ fix }) => fix)).toBe(true);
   });
 
+  test.each([
+    ["pelican", "a-.html"],
+    ["commonmark", "a.html"],
+  ])("with an empty Lang, a post in the %s dialect is at %s", async (MARKDOWN_DIALECT, url) => {
+    const files = { "content/a.md": "Title: A\nDate: 2020-01-01\nLang:\n\nText" };
+    expect((await buildSite({ files, settings: { MARKDOWN_DIALECT } })).site.articles[0].url).toBe(url);
+  });
+
   test("a page with a path of its own may have an empty title, and a draft a date to be decided", async () => {
     const files = {
       "content/pages/home.md": "Title:\nSave_as: index.html\n\nWelcome in.",

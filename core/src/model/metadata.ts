@@ -121,8 +121,8 @@ export class MetadataRules {
     if (fields.status) fields.status = this.#statusOf(fields, reporter);
     holdBack(fields, { relativePath, header, content: result?.content ?? "" }, this.followsPelican, reporter);
     if (this.followsPelican) {
-      // To Pelican, an empty date is a bad one.
-      for (const key of ["date", "modified"]) if (header[key] === "") fields[key] = "";
+      // To Pelican, an empty date is a bad one, and an empty language is not the site's.
+      for (const key of ["date", "modified", "lang"]) if (header[key] === "") fields[key] = "";
       // It makes a category of an empty name too, and themes count on each article having one.
       fields.category ??= "";
     } else if (header.categories || Array.isArray(header.category)) {

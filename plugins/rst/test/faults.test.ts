@@ -37,6 +37,7 @@ const PELICAN = { MARKDOWN_DIALECT: "pelican" };
 test.each([
   ["a *b", "does not end"],
   ["a_", "has no target"],
+  [":author:", "is empty"],
   ["A long title\n====", "longer than its underline"],
   ["a\nb\n  c", "Unexpected indentation"],
   ["+---+\n| a  |\n+---+", "borders"],

@@ -9,6 +9,9 @@ export interface Header {
   fields: Node[];
 }
 
+/** The fields that docutils knows, and wants a value for. */
+const BIBLIOGRAPHIC = /^(?:authors?|organization|address|contact|version|revision|status|date|copyright)$/;
+
 /** Where the document proper starts. */
 function firstIndex(root: Node): number {
   return root.children.findIndex((node) => isVisible(node) && node.type !== "raw");
@@ -39,6 +42,12 @@ export function takeHeader(root: Node, document: Document): Header {
   const topics: Node[] = [];
   for (const field of first.children) {
     const name = nameOf(field, document);
+    if (document.isStrict && BIBLIOGRAPHIC.test(name) && field.children[1]?.children.length === 0)
+      document.refuse(
+        `The field ":${name}:" is empty`,
+        field.children[1].at ?? first.at,
+        "Give it a value, or remove it.",
+      );
     if (name !== "abstract" && name !== "dedication") fields.push(field);
     else {
       const title = element("title", [textNode(document.language.label(name))]);
