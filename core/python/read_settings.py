@@ -4,7 +4,6 @@ Usage: read_settings.py FILE, with JSON on standard input: the default settings,
 `references`. Those are the names to import for a TOML file, which is then not run.
 """
 import datetime
-import importlib.abc
 import importlib.machinery
 import importlib.util
 import json
@@ -47,7 +46,7 @@ def pass_context(function):
     return function
 
 
-class StandInModules(importlib.abc.MetaPathFinder, importlib.abc.Loader):
+class StandInModules:
     """Lets a settings file import Pelican, and others, without their being installed."""
 
     def __init__(self, defaults):
@@ -57,6 +56,9 @@ class StandInModules(importlib.abc.MetaPathFinder, importlib.abc.Loader):
     def find_spec(self, name, path=None, target=None):
         if any(name == missing or name.startswith(missing + ".") for missing in self.missing):
             return importlib.machinery.ModuleSpec(name, self, is_package=True)
+        return None
+
+    def create_module(self, spec):
         return None
 
     def exec_module(self, module):

@@ -19,6 +19,8 @@ export interface Surroundings {
   calendar: Calendar;
   groups: Groups;
   slugify(text: string): string;
+  /** Under the dev server, the texts that are known to have no link within the site. */
+  linkless?: Set<string>;
   /** With `RELATIVE_URLS`, the way from the page that is being rendered to the site's root. */
   relativeRoot: string | undefined;
   /** True while a page that lists several posts is being rendered. */

@@ -24,6 +24,7 @@ export interface Contents {
 /** What the dev server keeps from one build to the next, as its settings stay the same. */
 export interface ModelMemory {
   groups?: Groups;
+  linkless: Set<string>;
   /** As they were before any plugin saw them. */
   fields: WeakMap<ReadSource, Metadata>;
 }
@@ -107,6 +108,7 @@ export async function createContents(
       calendar,
       groups,
       slugify: createSlugger(settings),
+      linkless: memory?.linkless,
       relativeRoot: undefined,
     },
     rules: new MetadataRules(settings, calendar, groups, followsPelican(project)),

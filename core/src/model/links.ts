@@ -76,8 +76,10 @@ export class Links {
         for (const inner of Array.isArray(value) ? value.keys() : Object.keys(value)) visit(item, value, inner, field);
     };
     for (const item of items) {
-      const { metadata } = item;
-      visit(item, item, "content", "content");
+      const { metadata, content } = item;
+      const found = texts.length;
+      if (!this.site.linkless?.has(content)) visit(item, item, "content", "content");
+      if (texts.length === found) this.site.linkless?.add(content);
       for (const key in metadata) if (!NO_ADDRESS.has(key) || this.#isHtml(key)) visit(item, metadata, key, key);
     }
     return texts;

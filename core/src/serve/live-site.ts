@@ -49,7 +49,7 @@ function draftsPage(outputs: Output[]): string {
 
 /** A site in memory. It reads again only what has changed, and renders a page when it is asked for. */
 export class LiveSite {
-  readonly #memory: Memory = { readings: new Map(), fields: new WeakMap() };
+  readonly #memory: Memory = { readings: new Map(), fields: new WeakMap(), linkless: new Set() };
   #source: SettingsFile | undefined;
   #code: string[] | undefined;
   #planned: { project: Project; outputs: OutputList; folders: FoldersOnDemand } | undefined;

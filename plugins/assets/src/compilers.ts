@@ -73,6 +73,8 @@ export function compileLess(text: string, { file, folders, imported }: Job): str
 
 /** Throws a `SiteError` whose line is one of `text`. */
 export function transform(text: string, file: string, options: TransformOptions): string {
+  // Its helper thread takes longer to start than a theme's few files take, each in a process of its own.
+  process.env.ESBUILD_WORKER_THREADS ??= "0";
   const esbuild = require("esbuild") as typeof import("esbuild");
   try {
     return esbuild.transformSync(text, { legalComments: "inline", logLevel: "silent", ...options }).code;
