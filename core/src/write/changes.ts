@@ -8,7 +8,7 @@ import { PageWriter } from "./page-writer.ts";
 import type { Verdict } from "./pages.ts";
 import { fingerprintOfCopy, type Written } from "./record.ts";
 
-const LARGE_FILE = 2 ** 20;
+const LARGE_FILE = 2 ** 16;
 const TOO_LARGE_TO_COMPARE = 2 ** 30;
 /** Fewer are done before a thread has started. */
 const PAGES_FOR_A_THREAD = 1500;
