@@ -116,11 +116,9 @@ export class ReadingThreads {
         });
         send();
       });
-    const starting = this.#workers.map(({ worker, ready }) =>
-      ready.then((isReady) => void (isReady && busy.add(feed(worker)))),
-    );
-    // Asked-for threads get their share even of a small site.
-    if (this.project.settings.THREADS) await Promise.all(starting);
+    // Asked-for threads get their share even of a small site, so none is fed before all are ready.
+    if (this.project.settings.THREADS) await Promise.all(this.#workers.map(({ ready }) => ready));
+    for (const { worker, ready } of this.#workers) void ready.then((isReady) => isReady && busy.add(feed(worker)));
     do {
       while (queue.length > 0) {
         for (const job of take()) done(job, await readHere(job));
