@@ -6,20 +6,25 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export function mapKeys<T>(record: Record<string, T>, rename: (key: string) => string): Record<string, T> {
   const renamed: Record<string, T> = {};
-  for (const key of Object.keys(record)) if (rename(key) !== "__proto__") renamed[rename(key)] = record[key] as T;
+  for (const key of Object.keys(record)) {
+    const name = rename(key);
+    if (name !== "__proto__") renamed[name] = record[key] as T;
+  }
   return renamed;
 }
 
 /** Copies lists and plain objects all the way down, passing every other value through `change`. */
 export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown {
-  if (!Array.isArray(value) && !isRecord(value)) return change(value);
+  const isList = Array.isArray(value);
+  if (!isList && !isRecord(value)) return change(value);
   // By keys, so that a list keeps its named items too, which is how Python's named tuples arrive.
-  const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
+  const copy = (isList ? [] : {}) as Record<string, unknown>;
   for (const key in value) if (key !== "__proto__") copy[key] = mapLeaves((value as typeof copy)[key], change);
   return copy;
 }
 
 export function deepCopy<T>(value: T): T {
+  if (typeof value !== "object") return value;
   if (Array.isArray(value) && Object.keys(value).length === value.length) return value.map(deepCopy) as T;
   if (!isRecord(value)) return mapLeaves(value, (leaf) => leaf) as T;
   // A spread is many times quicker than building the copy key by key.

@@ -18,7 +18,7 @@ export function readTextFile(file: string, fallback?: string | null): string {
 }
 
 export function decodeText(data: Uint8Array, file: string, fallback?: string | null): string {
-  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
+  const bytes = Buffer.isBuffer(data) ? data : Buffer.from(data.buffer, data.byteOffset, data.length);
   let text: string;
   try {
     text = decode(bytes, fallback);

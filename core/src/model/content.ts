@@ -130,8 +130,8 @@ export class ContentItem implements Content {
   /** Its category, and any others that its header lists. */
   get filedUnder(): GroupName[] {
     const { category, categories } = this.metadata;
-    const all = categories === undefined ? [category] : [category, categories].flat();
-    return all.filter((each) => each instanceof GroupName);
+    if (categories === undefined) return category instanceof GroupName ? [category] : [];
+    return [category, categories].flat().filter((each) => each instanceof GroupName);
   }
 
   get author(): GroupName | undefined {
@@ -139,7 +139,7 @@ export class ContentItem implements Content {
   }
 
   get url(): string {
-    return this.elsewhere ?? this.#router.get("url");
+    return this.elsewhere ?? this.#router.url;
   }
 
   set url(url: string) {
@@ -147,7 +147,7 @@ export class ContentItem implements Content {
   }
 
   get save_as(): string {
-    return this.#router.get("save_as");
+    return this.#router.save_as;
   }
 
   set save_as(file: string) {

@@ -65,28 +65,29 @@ function createItem(
 /** Only published articles have pages for their groups, so only theirs can clash. */
 function separateGroups(items: ContentItem[], groups: Groups): void {
   const used = new Set<GroupName>();
-  for (const item of byDate(
-    items.filter(({ kind, status }) => kind === "article" && status === "published"),
-    false,
-  )) {
-    for (const groups of [item.filedUnder, item.authors, item.tags]) for (const group of groups) used.add(group);
+  const use = (group: GroupName): unknown => used.add(group);
+  const published = items.filter(({ kind, status }) => kind === "article" && status === "published");
+  for (const { filedUnder, authors, tags } of byDate(published, false)) {
+    filedUnder.forEach(use);
+    authors.forEach(use);
+    tags.forEach(use);
   }
   groups.separate([...used]);
 }
 
+const TEXTS = ["title", "content", "slug", "lang", "template"] as const;
+const isText = (value: unknown): boolean => typeof value === "string";
+
 /** A plugin may set dates, tags and the like as text, as a reader does. What is wrong is told while it can be blamed. */
 function checkChanges(item: ContentItem, rules: MetadataRules, report: Report): void {
-  for (const key of ["tags", "authors"] as const) {
-    if (item.metadata[key] === undefined && item[key].some((name) => typeof name === "string"))
-      item.metadata[key] = item[key];
-  }
-  rules.giveTypes(item.metadata, {
+  const { metadata, tags, authors } = item;
+  if (metadata.tags === undefined && tags.some(isText)) metadata.tags = tags;
+  if (metadata.authors === undefined && authors.some(isText)) metadata.authors = authors;
+  rules.giveTypes(metadata, {
     placeOf: () => ({ file: item.source_path }),
     warn: (message, place) => report.warn(message, place),
   });
-  const broken = (["title", "content", "slug", "lang", "template"] as const).find(
-    (key) => typeof item[key] !== "string",
-  );
+  const broken = TEXTS.find((key) => !isText(item[key]));
   if (broken) throw new SiteError(`the tap set content.${broken} to ${typeof item[broken]}, and it must be text`);
   if (item.kind === "article" && !item.date) throw new SiteError("the tap left an article without a date");
 }

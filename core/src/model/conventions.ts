@@ -8,8 +8,10 @@ const OR_PUBLISH = "To publish it, put `Status: published` in the header.";
 
 /** A Pelican configuration gives Pelican's pages, so there the fields of other generators are only told of. */
 export function inPelicanTerms(header: Metadata, rules: MetadataRules, reporter: FieldReporter): Metadata {
+  const foreign = foreignFields(header);
+  if (foreign.length === 0 && !header.publishdate) return header;
   const terms = { ...header };
-  for (const { key, field, value } of foreignFields(header)) {
+  for (const { key, field, value } of foreign) {
     const isDate = field === "date" || field === "modified";
     const isUsable = value !== undefined && (!isDate || rules.calendar.read(value));
     if (isUsable && !rules.followsPelican) terms[field] = value;

@@ -27,6 +27,7 @@ const NEVER_EMPTY = new Set([
   "template",
   "timezone",
 ]);
+const TEXTS = new Set(["title", "slug", "lang", "template", "status", "summary"]);
 const STATUSES = ["published", "draft", "hidden", "skip"];
 
 /** Where a source sets a field, and a way to warn of it. */
@@ -37,7 +38,18 @@ export interface FieldReporter {
 
 const lowerCaseKeys = (values: Metadata): Metadata => mapKeys(values, (key) => key.toLowerCase());
 
-const hasName = (value: unknown): boolean => value instanceof GroupName || nameOf(value) !== undefined;
+const isGroup = (value: unknown): value is GroupName => value instanceof GroupName;
+const hasName = (value: unknown): boolean => isGroup(value) || nameOf(value) !== undefined;
+const lacksName = (given: unknown): boolean =>
+  typeof given === "object" && !(Array.isArray(given) ? given.every(hasName) : hasName(given));
+
+function dropNameless(key: string, fields: Metadata, reporter: FieldReporter): void {
+  reporter.warn(`the ${key} field has no name in it, so it is left out`, {
+    ...reporter.placeOf(key),
+    fix: "Add `name:` to it.",
+  });
+  delete fields[key];
+}
 
 function isEmpty(value: unknown): boolean {
   return (
@@ -50,6 +62,7 @@ function isEmpty(value: unknown): boolean {
 /** Gathers a source's fields from the settings, its path and its header, and gives them their types. */
 export class MetadataRules {
   readonly #defaults: Metadata;
+  readonly #hasExtra: boolean;
   readonly #fromName: RegExp | undefined;
   readonly #fromPath: RegExp | undefined;
 
@@ -62,6 +75,7 @@ export class MetadataRules {
     const anchored = (pattern: string): RegExp | undefined => (pattern ? pythonRegex(pattern, "y") : undefined);
     this.#fromName = anchored(settings.FILENAME_METADATA);
     this.#fromPath = anchored(settings.PATH_METADATA);
+    this.#hasExtra = Object.keys(settings.EXTRA_PATH_METADATA).length > 0;
     this.#defaults = {};
     lay(this.#defaults, lowerCaseKeys(settings.DEFAULT_METADATA));
     // A category in DEFAULT_METADATA gives way to DEFAULT_CATEGORY, as in Pelican.
@@ -71,12 +85,11 @@ export class MetadataRules {
     if (this.#defaults.date instanceof DateTime) this.#defaults.date = calendar.read(this.#defaults.date)?.date;
   }
 
-  /** The fields that a file has by its path alone. */
-  ofPath(relativePath: string): Metadata {
-    const fields: Metadata = {};
+  /** The fields that a file has by its path alone, laid over `fields`. */
+  ofPath(relativePath: string, fields: Metadata = {}): Metadata {
     const { EXTRA_PATH_METADATA: extra, USE_FOLDER_AS_CATEGORY } = this.settings;
     // From the outermost folder to the file itself, so that the most specific wins.
-    for (let end = relativePath.indexOf("/"); ; end = relativePath.indexOf("/", end + 1)) {
+    for (let end = relativePath.indexOf("/"); this.#hasExtra; end = relativePath.indexOf("/", end + 1)) {
       const key = end < 0 ? relativePath : relativePath.slice(0, end);
       const given = Object.hasOwn(extra, key) ? lowerCaseKeys(extra[key] as Metadata) : undefined;
       // A folder's path says where the folder goes, and not all its files at once.
@@ -86,11 +99,11 @@ export class MetadataRules {
       if (end < 0) break;
     }
     const slash = relativePath.lastIndexOf("/");
-    const folder = slash > 0 ? path.posix.basename(relativePath.slice(0, slash)) : undefined;
+    const folder = slash > 0 ? path.posix.basename(relativePath.slice(0, slash)) : "";
     const isJekylls = !this.followsPelican && (folder === "_posts" || folder === "_drafts");
-    if (USE_FOLDER_AS_CATEGORY && folder && !isJekylls) fields.category = folder;
-    lay(fields, captures(this.#fromPath, relativePath));
-    lay(fields, captures(this.#fromName, withoutExtension(relativePath.slice(slash + 1))));
+    if (USE_FOLDER_AS_CATEGORY && folder.trim() && !isJekylls) fields.category = folder;
+    if (this.#fromPath) layCaptures(fields, this.#fromPath, relativePath);
+    if (this.#fromName) layCaptures(fields, this.#fromName, withoutExtension(relativePath.slice(slash + 1)));
     return fields;
   }
 
@@ -99,7 +112,7 @@ export class MetadataRules {
     const fields: Metadata = {};
     lay(fields, this.#defaults);
     if (modifiedAt !== undefined) fields.date = fields.modified = this.calendar.fromFileTime(modifiedAt);
-    lay(fields, this.ofPath(relativePath));
+    this.ofPath(relativePath, fields);
     lay(fields, header);
     return fields;
   }
@@ -111,9 +124,10 @@ export class MetadataRules {
   ): Metadata {
     const header = inPelicanTerms(result?.metadata ?? {}, this, reporter);
     const fields = this.gather(relativePath, header, modifiedAt);
-    for (const key of ["title", "slug", "lang", "template", "status", "summary"]) {
+    for (const key in fields) {
+      if (!TEXTS.has(key)) continue;
       if (isRecord(fields[key])) throw new SiteError(`the ${key} must be text`, reporter.placeOf(key));
-      if (key in fields) fields[key] = String(fields[key] ?? "").trim();
+      fields[key] = String(fields[key] ?? "").trim();
     }
     // Without a title there is no slug, unless one is given, as for a home page without a heading.
     // Pelican keeps such a source even then, and a theme may show its text.
@@ -137,36 +151,29 @@ export class MetadataRules {
   /** Turns text into dates, tags, authors and a category, and leaves what is typed already. */
   giveTypes(fields: Metadata, reporter: FieldReporter): void {
     if (fields.status !== undefined) fields.status = this.#statusOf(fields, reporter);
-    for (const key of ["date", "modified"]) {
-      if (fields[key] !== undefined && !(fields[key] instanceof DateTime))
-        fields[key] = this.#dateOf(key, fields, reporter);
-    }
-    for (const key of ["author", "authors", "category", "tags"]) {
-      const given = fields[key];
-      if (typeof given !== "object" || (Array.isArray(given) ? given : [given]).every(hasName)) continue;
-      reporter.warn(`the ${key} field has no name in it, so it is left out`, {
-        ...reporter.placeOf(key),
-        fix: "Add `name:` to it.",
-      });
-      delete fields[key];
-    }
+    if (fields.date !== undefined) fields.date = this.#dateOf("date", fields, reporter);
+    if (fields.modified !== undefined) fields.modified = this.#dateOf("modified", fields, reporter);
+    if (lacksName(fields.author)) dropNameless("author", fields, reporter);
+    if (lacksName(fields.authors)) dropNameless("authors", fields, reporter);
+    if (lacksName(fields.category)) dropNameless("category", fields, reporter);
+    if (lacksName(fields.tags)) dropNameless("tags", fields, reporter);
     if (Array.isArray(fields.author)) {
       fields.authors ??= fields.author;
       fields.author = fields.author[0];
     }
-    for (const kind of ["category", "author"] as const) {
-      const name = fields[kind];
-      if (name !== undefined && !(name instanceof GroupName))
-        fields[kind] = this.groups.named(kind, nameOf(Array.isArray(name) ? name.flat()[0] : name) ?? "");
-    }
-    for (const [key, kind] of [
-      ["authors", "author"],
-      ["tags", "tag"],
-    ] as const) {
-      const names = fields[key];
-      if (names === undefined || (Array.isArray(names) && names.every((name) => name instanceof GroupName))) continue;
-      fields[key] = toNames(names).map((name) => this.groups.named(kind, name));
-    }
+    if (fields.category !== undefined) fields.category = this.#groupOf("category", fields.category);
+    if (fields.author !== undefined) fields.author = this.#groupOf("author", fields.author);
+    if (fields.authors !== undefined) fields.authors = this.#groupsOf("author", fields.authors);
+    if (fields.tags !== undefined) fields.tags = this.#groupsOf("tag", fields.tags);
+  }
+
+  #groupOf(kind: GroupName["kind"], name: unknown): GroupName {
+    return isGroup(name) ? name : this.groups.named(kind, nameOf(Array.isArray(name) ? name.flat()[0] : name) ?? "");
+  }
+
+  #groupsOf(kind: GroupName["kind"], names: unknown): GroupName[] {
+    if (Array.isArray(names) && names.every(isGroup)) return names;
+    return toNames(names).map((name) => this.groups.named(kind, name));
   }
 
   #zoneOf(fields: Metadata, reporter: FieldReporter): TimeZone {
@@ -182,6 +189,7 @@ export class MetadataRules {
 
   #dateOf(key: string, fields: Metadata, reporter: FieldReporter): DateTime | undefined {
     const value = fields[key];
+    if (value instanceof DateTime) return value;
     const read = this.calendar.read(value, this.#zoneOf(fields, reporter));
     if (!read) {
       const place = { ...reporter.placeOf(key), fix: "Write it as 2024-12-31, or 2024-12-31 18:30." };
@@ -219,15 +227,13 @@ export class MetadataRules {
 /** Copies, as plugins change fields, and the defaults are used again. */
 function lay(fields: Metadata, over: Metadata): void {
   for (const key in over) {
-    if (key !== "__proto__" && !(NEVER_EMPTY.has(key) && isEmpty(over[key]))) fields[key] = deepCopy(over[key]);
+    const value = over[key];
+    if (key !== "__proto__" && !(isEmpty(value) && NEVER_EMPTY.has(key))) fields[key] = deepCopy(value);
   }
 }
 
-function captures(regex: RegExp | undefined, text: string): Metadata {
-  if (!regex) return {};
+function layCaptures(fields: Metadata, regex: RegExp, text: string): void {
   regex.lastIndex = 0;
   const found = regex.exec(text)?.groups;
-  return found
-    ? lowerCaseKeys(Object.fromEntries(Object.entries(found).filter(([, value]) => value !== undefined)))
-    : {};
+  for (const name in found) if (found[name] !== undefined) lay(fields, { [name.toLowerCase()]: found[name] });
 }

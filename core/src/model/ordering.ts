@@ -48,8 +48,9 @@ export function versionsAmong(items: ContentItem[], id: Settings["ARTICLE_TRANSL
   const fields = id ? [id].flat() : [];
   if (fields.length === 0) return items.map((item) => [item]);
   // An item without the field is a translation of nothing.
+  const partOf = (item: ContentItem, field: string): string => String(fieldOf(item, field) ?? item.source_path);
   const idOf = (item: ContentItem): string =>
-    fields.map((field) => String(fieldOf(item, field) ?? item.source_path)).join("\0");
+    fields.length === 1 ? partOf(item, fields[0] as string) : fields.map((field) => partOf(item, field)).join("\0");
   const byId = groupBy(items, idOf);
   return [...byId.keys()].sort().map((key) => byId.get(key) as ContentItem[]);
 }
@@ -59,7 +60,7 @@ export function splitTranslations(groups: ContentItem[][]): { originals: Content
   const result = { originals: [] as ContentItem[], translations: [] as ContentItem[] };
   for (const versions of groups) {
     if (versions.length === 1) {
-      result.originals.push(...versions);
+      result.originals.push(versions[0] as ContentItem);
       continue;
     }
     const unmarked = versions.filter((item) => !isMarkedTranslation(item));

@@ -10,18 +10,10 @@ export function pageCount(items: number, perPage: number, orphans: number): numb
   return perPage ? Math.ceil(Math.max(1, items - orphans) / perPage) : 1;
 }
 
-/** Where page `number` of `total` goes. `label` is what `{number}` prints. */
-export function pageRoute(
-  list: Route,
-  number: number,
-  total: number,
-  settings: Settings,
-  label: string | number = number,
-): Route {
-  const patterns = settings.PAGINATION_PATTERNS;
-  const last = number === total ? patterns.find(([from]) => from === -1) : undefined;
-  const rule = last ?? patterns.findLast(([from]) => from !== -1 && from <= number);
-  if (!rule) return list;
+/** Tells where page `number` of `total` goes. `label` is what `{number}` prints. */
+export type PageRouter = (number: number, total: number, label?: string) => Route;
+
+export function pageRouter(list: Route, { PAGINATION_PATTERNS: patterns }: Settings): PageRouter {
   const name = withoutExtension(list.save_as);
   const values: Record<string, unknown> = {
     url: list.url,
@@ -29,11 +21,17 @@ export function pageRoute(
     name,
     base_name: /(?:^|\/)index\.html?$/.test(list.save_as) ? list.save_as.replace(/\/?index\.html?$/, "") : name,
     extension: path.extname(list.save_as),
-    number: label,
   };
-  const fill = (pattern: string): string =>
-    fillPattern(pattern, "PAGINATION_PATTERNS", (key) => values[key]).replace(/^\//, "");
-  return { url: fill(rule[1]), save_as: fill(rule[2]) };
+  const lookUp = (key: string): unknown => values[key];
+  const fill = (pattern: string): string => fillPattern(pattern, "PAGINATION_PATTERNS", lookUp).replace(/^\//, "");
+  return (number, total, label) => {
+    const last = number === total ? patterns.find((rule) => rule[0] === -1) : undefined;
+    const rule = last ?? patterns.findLast(({ 0: from }) => from !== -1 && from <= number);
+    if (!rule) return list;
+    values.number = label ?? number;
+    const url = fill(rule[1]);
+    return { url, save_as: rule[2] === rule[1] ? url : fill(rule[2]) };
+  };
 }
 
 /** A list in pages, with the names that Pelican's templates use. */

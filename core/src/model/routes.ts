@@ -35,8 +35,9 @@ export class Router {
     readonly item: ContentItem,
     readonly site: Surroundings,
   ) {
-    const halves = [item.metadata.url, item.metadata.save_as].filter((half) => half !== undefined);
-    this.#onlyHalf = halves.length === 1 && !site.followsPelican ? String(halves[0] || "") : undefined;
+    const { url, save_as } = item.metadata;
+    const hasOne = (url === undefined) !== (save_as === undefined);
+    this.#onlyHalf = hasOne && !site.followsPelican ? String(url || save_as || "") : undefined;
   }
 
   /** True if the header or a plugin chose the path. */
@@ -44,14 +45,21 @@ export class Router {
     return this.item.metadata.save_as !== undefined || (this.#onlyHalf !== undefined && this.item.status !== "draft");
   }
 
-  get(field: keyof Route): string {
-    const given = this.#given(field);
-    if (given !== undefined) return given;
+  get url(): string {
+    return this.#given("url", this.item.metadata.url) ?? this.#usual().url;
+  }
+
+  get save_as(): string {
+    return this.#given("save_as", this.item.metadata.save_as) ?? this.#usual().save_as;
+  }
+
+  #usual(): Route {
     // Plugins may change what the patterns are chosen by and filled with.
     const { status, lang, slug } = this.item;
-    if (this.#filled?.slug !== slug || this.#filled.lang !== lang || this.#filled.status !== status)
-      this.#filled = { status, lang, slug, url: this.#fill("url"), save_as: this.#fill("save_as") };
-    return this.#filled[field];
+    const filled = this.#filled;
+    if (filled?.slug === slug && filled.lang === lang && filled.status === status) return filled;
+    this.#filled = { status, lang, slug, url: this.#fill("url"), save_as: this.#fill("save_as") };
+    return this.#filled;
   }
 
   #patternName(field: keyof Route): string {
@@ -59,9 +67,9 @@ export class Router {
     return ROUTE_SETTINGS[kind][status === "draft" ? 1 : 0][in_default_lang ? 0 : 1][field];
   }
 
-  #given(field: keyof Route): string | undefined {
-    const { [field]: given, save_as, status } = this.item.metadata;
+  #given(field: keyof Route, given: unknown): string | undefined {
     if (given === undefined) return undefined;
+    const { save_as, status } = this.item.metadata;
     if (this.site.followsPelican) return String(given || "");
     // The address that a post will have does not bring out its draft.
     if (status === "draft" && (save_as === undefined || !this.site.settings[this.#patternName("save_as")]))
@@ -70,8 +78,8 @@ export class Router {
   }
 
   #fill(field: keyof Route): string {
-    if (this.#given(field) !== undefined) return "";
     const { item, site } = this;
+    if (this.#given(field, item.metadata[field]) !== undefined) return "";
     const setting = this.#patternName(field);
     const usual = fillPattern(site.settings[setting] as string, setting, (name) => {
       if (name === "slug") return field === "url" ? item.slug.replace(/[#?]/g, encodeURIComponent) : item.slug;

@@ -36,11 +36,11 @@ export interface SiteModel extends Site {
 function grouped(articles: ArticleItem[], groupsOf: (article: ContentItem) => GroupName[]): Grouped {
   const bySlug = new Map<string, Grouped[number]>();
   for (const article of articles) {
-    for (const group of groupsOf(article)) {
+    groupsOf(article).forEach((group) => {
       const members = bySlug.get(group.slug)?.[1];
       if (!members) bySlug.set(group.slug, [group, [article]]);
-      else if (members.at(-1) !== article) members.push(article);
-    }
+      else if (members[members.length - 1] !== article) members.push(article);
+    });
   }
   return [...bySlug.values()];
 }

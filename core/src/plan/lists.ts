@@ -5,7 +5,7 @@ import { SiteError } from "../faults/errors.ts";
 import { followsPelican } from "../host/project.ts";
 import type { ContentItem } from "../model/content.ts";
 import { byDate } from "../model/ordering.ts";
-import { type ListPage, Paginator, pageCount, pageRoute } from "../model/pagination.ts";
+import { type ListPage, type PageRouter, Paginator, pageCount, pageRouter } from "../model/pagination.ts";
 import type { Route } from "../model/routes.ts";
 import type { SiteModel } from "../model/site.ts";
 import type { OutputList } from "./output-list.ts";
@@ -101,33 +101,27 @@ export function pluginList(
   };
 }
 
-/** A page and its neighbours, or null for each that there is not. */
-function around(paginator: Paginator, number: number): (ListPage | null)[] {
-  return [number - 1, number, number + 1].map((each) =>
-    each < 1 || each > paginator.num_pages ? null : paginator.page(each),
-  );
-}
+const pageOf = (paginator: Paginator, number: number): ListPage | null =>
+  number < 1 || number > paginator.num_pages ? null : paginator.page(number);
 
 function pagingVariables(articles: Paginator, dates: Paginator, number: number): Record<string, unknown> {
-  const [articles_previous_page, articles_page, articles_next_page] = around(articles, number);
-  const [dates_previous_page, dates_page, dates_next_page] = around(dates, number);
   return {
     articles_paginator: articles,
-    articles_previous_page,
-    articles_page,
-    articles_next_page,
+    articles_previous_page: pageOf(articles, number - 1),
+    articles_page: pageOf(articles, number),
+    articles_next_page: pageOf(articles, number + 1),
     dates_paginator: dates,
-    dates_previous_page,
-    dates_page,
-    dates_next_page,
+    dates_previous_page: pageOf(dates, number - 1),
+    dates_page: pageOf(dates, number),
+    dates_next_page: pageOf(dates, number + 1),
   };
 }
 
 /** Page 2 of the tag `web` gives way to the tag `web2`, and becomes `web-2`. */
-function freeRoute(list: List, number: number, total: number, settings: Settings, outputs: OutputList): Route {
-  let route = pageRoute(list, number, total, settings);
+function freeRoute(routeOf: PageRouter, number: number, total: number, outputs: OutputList): Route {
+  let route = routeOf(number, total);
   for (let label = `-${number}`; outputs.get(route.save_as) && label.length < 20; label = `-${label}`) {
-    route = pageRoute(list, number, total, settings, label);
+    route = routeOf(number, total, label);
   }
   return route;
 }
@@ -172,10 +166,11 @@ export function planLists(lists: List[], outputs: OutputList): void {
       };
       // A list of one page stays where links to the list lead, though to Pelican it is a last page.
       const isLast = total === 1 && followsPelican(outputs.project);
-      addPage(isPaginated ? pageRoute(list, 1, isLast ? 1 : Infinity, settings) : list);
-      return { list, total, addPage };
+      const routeOf = pageRouter(list, settings);
+      addPage(isPaginated ? routeOf(1, isLast ? 1 : Infinity) : list);
+      return { routeOf, total, addPage };
     });
-  for (const { list, total, addPage } of paged) {
-    for (let number = 2; number <= total; number++) addPage(freeRoute(list, number, total, settings, outputs));
+  for (const { routeOf, total, addPage } of paged) {
+    for (let number = 2; number <= total; number++) addPage(freeRoute(routeOf, number, total, outputs));
   }
 }

@@ -59,6 +59,7 @@ function areCopiesOfTheSame(a: Output, b: Output): boolean {
   );
 }
 
+type Draft = { -readonly [Key in keyof Output]: Output[Key] };
 type Entry = { output: Output; claim: Claim };
 
 /** Pelican copies static files last, and lets a page that names its own path replace another. Other clashes stop it. */
@@ -176,7 +177,7 @@ export class OutputList implements Outputs {
     return true;
   }
 
-  /** Adds an output. A bad path or a clash goes to the report, so that all are listed at once. */
+  /** Completes an output, and adds it. A bad path or a clash goes to the report, so that all are listed at once. */
   claim(given: NewOutput, claim: Claim): void {
     const { report } = this.project;
     const file = given.content?.source_path ?? ("file" in given ? given.file : undefined);
@@ -209,7 +210,8 @@ export class OutputList implements Outputs {
   /** No file may be where another needs a folder, and none should differ from another in case alone. */
   checkPaths(): void {
     const withCapitals = new Map<string, Output>();
-    for (const [file, { output }] of this.#entries) {
+    for (const { output } of this.#entries.values()) {
+      const file = output.path;
       const lower = file.toLowerCase();
       const twin = lower === file ? undefined : (this.#entries.get(lower)?.output ?? withCapitals.get(lower));
       if (lower !== file) withCapitals.set(lower, output);
@@ -236,15 +238,18 @@ export class OutputList implements Outputs {
       isSpeltOut ? path.relative(OUTPUT_PATH, given.path) : given.path,
       this.project.facts.subsite,
     );
-    const output = Object.assign({ kind: "file" in given ? "static" : "other", origin: "a plugin" }, given, {
-      path: file,
-      url: servedUrl(given.url, file),
-    }) as Output;
-    if ("render" in given) return output;
-    if ("file" in given) return Object.assign(output, { file: path.resolve(this.project.facts.root, given.file) });
-    const { template, variables = {} } = given;
-    return Object.assign(output, {
-      render: () => this.renderer.render(template, typeof variables === "function" ? variables() : variables, output),
-    });
+    const output = given as Draft;
+    output.path = file;
+    output.url = servedUrl(given.url, file);
+    output.kind ??= "file" in given ? "static" : "other";
+    output.origin ??= "a plugin";
+    if ("render" in given) return output as Output;
+    if ("file" in given) output.file = path.resolve(this.project.facts.root, given.file);
+    else {
+      const { template, variables = {} } = given;
+      output.render = () =>
+        this.renderer.render(template, typeof variables === "function" ? variables() : variables, output);
+    }
+    return output as Output;
   }
 }

@@ -125,7 +125,7 @@ export class ReadCache {
     while (at + HEAD <= bytes.length) {
       const end = this.#endOf(at);
       if (end > bytes.length || crc32(bytes.subarray(at + 4, end)) !== bytes.readUInt32LE(at)) break;
-      this.#stored.set(bytes.toString("latin1", at + KEY, at + HEAD), at);
+      this.#stored.set(this.#text?.slice(at + KEY, at + HEAD) ?? bytes.toString("latin1", at + KEY, at + HEAD), at);
       this.#records++;
       at = end;
     }

@@ -85,9 +85,10 @@ export class ContentFiles {
         starts,
         (relative, name) => name.startsWith(".") || name === "node_modules" || skipped.has(relative),
       )
-        .filter(
-          (file) => extensions.has(extensionOf(file)) && (PELICAN_FORMATS.has(extensionOf(file)) || !isDownload(file)),
-        )
+        .filter((file) => {
+          const extension = extensionOf(file);
+          return extensions.has(extension) && (PELICAN_FORMATS.has(extension) || !isDownload(file));
+        })
         .map((relativePath) => ({ kind, relativePath, path: this.absolute(relativePath) }));
     };
     return [

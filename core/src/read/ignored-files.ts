@@ -15,12 +15,11 @@ const KEPT_BY_PELICAN = /^Thumbs\.db$|\.(?:png|jpe?g|gif|svg|ico|s?css|less|js)~
 
 /** A test for litter, and for patterns that match a name or a whole path. */
 export function ignoring(patterns: string[], kept?: RegExp): Skip {
-  const regexes = patterns.map(globRegex);
+  const named = new RegExp(patterns.map((glob) => globRegex(glob).source).join("|") || "[]", "s");
   return (relative, name) =>
     (LITTER.test(name) && !kept?.test(name)) ||
-    regexes.some(
-      (regex) => regex.test(name) || (!relative.startsWith(".") && !relative.includes("/.") && regex.test(relative)),
-    );
+    named.test(name) ||
+    (relative !== name && !relative.startsWith(".") && !relative.includes("/.") && named.test(relative));
 }
 
 /** What a site leaves out of its content and of its theme's files. */

@@ -72,19 +72,19 @@ export async function readSources(
   const shortcodes = await ShortcodeSet.collect(registry);
   const onDisk = only?.filter((file) => !file.added) ?? readableFiles(project, files, readers);
   const found = added.length > 0 ? inOrder([...onDisk, ...added]) : onDisk;
-  for (const file of found) if (memory?.get(file.path)?.added?.text !== file.added?.text) memory?.delete(file.path);
-  const cache = await opening;
-  const fresh = await new ReadingRun(project, { files, readers, shortcodes, cache }).read(
-    found.filter((file) => !memory?.has(file.path)),
-  );
+  if (memory)
+    for (const file of found) if (memory.get(file.path)?.added?.text !== file.added?.text) memory.delete(file.path);
+  const run = new ReadingRun(project, { files, readers, shortcodes, cache: await opening });
+  const fresh = await run.read(memory ? found.filter((file) => !memory.has(file.path)) : found);
   try {
-    if (settings.CACHE_CONTENT && facts.mode === "build") cache?.save();
+    if (settings.CACHE_CONTENT && facts.mode === "build") run.save();
   } catch (error) {
     report.listener.onInfo?.(`The cache could not be saved: ${messageOf(error)}`);
   }
-  for (const [file, source] of fresh) memory?.set(file, source);
+  const known: ReadMemory = memory ?? new Map();
+  for (const source of fresh) known.set(source.path, source);
   return found.flatMap((file) => {
-    const source = fresh.get(file.path) ?? memory?.get(file.path);
+    const source = known.get(file.path);
     // One file may be both an article and a page.
     return source ? (source.kind === file.kind ? source : { ...source, kind: file.kind }) : [];
   });

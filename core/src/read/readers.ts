@@ -53,12 +53,15 @@ export class ReaderSet {
   /** The reader of a file, if its text has no say in that. */
   certainFor(file: string): OwnedReader | undefined {
     const extension = extensionOf(file);
-    const [first, second] = this.#byExtension.get(extension) ?? [];
-    return second || first?.reader.claims || extension in this.#chosen ? undefined : first;
+    const candidates = this.#byExtension.get(extension);
+    const only = candidates?.length === 1 && !(extension in this.#chosen) ? candidates[0] : undefined;
+    return only?.reader.claims ? undefined : only;
   }
 
   /** The reader for a source; `undefined` if those of its extension all leave it. */
   choose(source: Source): OwnedReader | undefined {
+    const certain = this.certainFor(source.path);
+    if (certain) return certain;
     const extension = extensionOf(source.path);
     const candidates = this.#byExtension.get(extension) ?? [];
     const inFile =

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { digest, modifiedAt, stampOf } from "@site/files";
+import { digest, modifiedAt } from "@site/files";
 import { groupBy, Stash, toFault } from "@site/text";
 import type { ReadResult, Source, SourceContext } from "../contracts/readers.ts";
 import { mapLeaves } from "../data/records.ts";
@@ -13,6 +13,7 @@ import { ReadContexts, type Trace } from "./context.ts";
 import type { OwnedReader, ReaderSet } from "./readers.ts";
 import { type Outcome, readBatch, readOne } from "./run-reader.ts";
 import type { ShortcodeSet } from "./shortcodes.ts";
+import { Stamps } from "./stamps.ts";
 import { ReadingThreads } from "./threads.ts";
 
 /** With fewer, reading them all takes no time to speak of. */
@@ -42,9 +43,8 @@ interface Tools {
 /** One file on its way through reading. */
 interface Task {
   file: SourceFile;
-  stash: Stash;
-  /** Of shortcodes and the `source_read` hook, which run whether or not the reader does. */
-  trace: Trace;
+  /** What shortcodes and the `source_read` hook left. They run whether or not the reader does. */
+  before?: { stash: Stash; trace: Trace };
   key?: string;
   outcome?: Outcome;
 }
@@ -56,6 +56,7 @@ export class ReadingRun {
   readonly #threads: ReadingThreads;
   readonly #tasks = new Map<string, Task>();
   readonly #forMainThread: { reader: OwnedReader; source: Source }[] = [];
+  #stamps: Stamps | undefined;
   #total = 0;
   #finished = 0;
   #warningsSeen = 0;
@@ -72,17 +73,20 @@ export class ReadingRun {
   }
 
   /** A file that no reader claims is left out. */
-  async read(files: SourceFile[]): Promise<Map<string, ReadSource>> {
+  async read(files: SourceFile[]): Promise<ReadSource[]> {
     const { report } = this.project;
     this.#total = files.length;
+    this.#stamps = this.#openStamps();
     try {
       for (const file of files) {
         if (this.#tasks.has(file.path)) continue;
-        const task = { file, stash: new Stash(), trace: { warnings: [], dependencies: {} } };
+        const task = { file };
         this.#tasks.set(file.path, task);
-        await this.#prepare(task).catch((error: unknown) =>
-          report.badSource(toFault(error, { file: file.path, origin: file.added?.owner })),
-        );
+        try {
+          if (!this.#takeFromCache(task, this.#keyByStamp(file))) await this.#prepare(task);
+        } catch (error) {
+          report.badSource(toFault(error, { file: file.path, origin: file.added?.owner }));
+        }
       }
       this.#warningsSeen = report.warnings.length;
       await this.#readInThreads();
@@ -90,16 +94,19 @@ export class ReadingRun {
       this.#threads.stop();
     }
     await this.#readOnMainThread();
-    return new Map([...this.#tasks].map(([file, task]) => [file, conclude(this.project, task)]));
+    return Array.from(this.#tasks.values(), (task) => conclude(this.project, task));
+  }
+
+  save(): void {
+    this.tools.cache?.save();
+    this.#stamps?.save();
   }
 
   /** Settles the text and the reader. The outcome then comes from the cache, or the source waits for its turn. */
   async #prepare(task: Task): Promise<void> {
-    const { files, readers, shortcodes, cache } = this.tools;
+    const { files, readers, shortcodes } = this.tools;
     const { source_read } = this.project.registry.hooks;
     const { path: file, relativePath, added } = task.file;
-    const stampKey = this.#stampKeyOf(task.file);
-    if (stampKey && this.#takeFromCache(file, cache?.get(stampKey)?.content)) return;
     const source = { path: file, text: added?.text ?? files.readText(file) };
     if (source_read.isUsed()) source.text = await source_read.promise(source.text, this.#contextOf(task));
     const reader = readers.choose(source);
@@ -107,36 +114,42 @@ export class ReadingRun {
       throw new SiteError("no active reader takes this source", { fix: "End its path in .md or .html." });
     if (!reader) return void this.#tasks.delete(file);
     const isExpanded = shortcodes.mayOccurIn(source.text);
-    if (isExpanded) source.text = await shortcodes.expand(source, reader.reader, this.#contextOf(task), task.stash);
+    if (isExpanded)
+      source.text = await shortcodes.expand(source, reader.reader, this.#contextOf(task), beforeReading(task).stash);
 
     const readerDigest = this.#digests[reader.index];
     task.key = readerDigest && digest(`${readerDigest}${relativePath}\0${source.text}`);
-    if (stampKey && task.key && !isExpanded)
-      cache?.set(stampKey, { content: task.key, metadata: {}, warnings: [], dependencies: {} });
-    if (this.#takeFromCache(file, task.key)) return;
+    if (task.key && !isExpanded) this.#stamps?.set(task.file, task.key);
+    if (this.#takeFromCache(task, task.key)) return;
     if (reader.reader.parallel && !reader.reader.readMany) this.#threads.add({ reader: reader.index, source });
     else this.#forMainThread.push({ reader, source });
   }
 
-  /** Under this key, the cache has the key of the file's text. It spares a large site the opening of every source. */
-  #stampKeyOf({ path: file, added }: SourceFile): string | undefined {
-    const { files, readers, shortcodes } = this.tools;
-    const needsText = added || files.added.has(file) || this.project.registry.hooks.source_read.isUsed();
-    const reader = this.#total >= SOURCES_FOR_STAMPS && !needsText && readers.certainFor(file);
-    const readerDigest = reader && this.#digests[reader.index];
-    const stamp = readerDigest && stampOf(file);
-    return stamp ? digest(`${readerDigest} ${shortcodes.isEmpty} ${stamp} ${file}`) : undefined;
+  #openStamps(): Stamps | undefined {
+    const { settings, registry } = this.project;
+    const applies = this.#total >= SOURCES_FOR_STAMPS && this.#digests.length > 0;
+    if (!applies || registry.hooks.source_read.isUsed()) return undefined;
+    return new Stamps(settings, digest(`${this.#digests} ${this.tools.shortcodes.isEmpty}`));
   }
 
-  #takeFromCache(file: string, key: string | undefined): boolean {
+  #keyByStamp(file: SourceFile): string | undefined {
+    const { files, readers } = this.tools;
+    const reader = this.#stamps && !file.added && !files.added.has(file.path) && readers.certainFor(file.path);
+    return reader ? this.#stamps?.keyOf(file, reader.index) : undefined;
+  }
+
+  #takeFromCache(task: Task, key: string | undefined): boolean {
     const cached = key ? this.tools.cache?.get(key) : undefined;
-    if (!cached || Object.entries(cached.dependencies).some(([name, was]) => this.#contexts.digestOf(name) !== was))
-      return false;
-    this.#done(file, cached, false);
+    if (!cached) return false;
+    const { dependencies } = cached;
+    for (const name in dependencies) if (this.#contexts.digestOf(name) !== dependencies[name]) return false;
+    this.#done(task, cached, false);
     return true;
   }
 
-  #contextOf({ file, trace, stash }: Task): SourceContext {
+  #contextOf(task: Task): SourceContext {
+    const { file } = task;
+    const { trace, stash } = beforeReading(task);
     const context = this.#contexts.create(file.path, [trace]);
     return {
       ...context,
@@ -155,7 +168,7 @@ export class ReadingRun {
         const reader = this.tools.readers.all[job.reader] as OwnedReader;
         return this.#timed(reader, () => readOne(reader, job.source, this.#contexts));
       },
-      (job, outcome) => this.#done(job.source.path, outcome, true),
+      (job, outcome) => this.#done(this.#taskOf(job.source), outcome, true),
     );
   }
 
@@ -165,21 +178,28 @@ export class ReadingRun {
       await this.#timed(reader, async () => {
         const batch = reader.reader.readMany && (await readBatch(reader, sources, this.#contexts));
         for (const [index, source] of sources.entries())
-          this.#done(source.path, batch?.[index] ?? (await readOne(reader, source, this.#contexts)), true);
+          this.#done(this.#taskOf(source), batch?.[index] ?? (await readOne(reader, source, this.#contexts)), true);
       }).catch((error: unknown) => this.project.report.caught(error));
     }
   }
 
-  #timed<T>({ owner }: OwnedReader, reading: () => Promise<T>): Promise<T> {
+  async #timed<T>({ owner }: OwnedReader, reading: () => Promise<T>): Promise<T> {
     const start = performance.now();
-    return reading().finally(() => this.project.report.addTime("packages", owner, start));
+    try {
+      return await reading();
+    } finally {
+      this.project.report.addTime("packages", owner, start);
+    }
   }
 
-  #done(file: string, outcome: Outcome, isFresh: boolean): void {
+  #taskOf(source: Source): Task {
+    return this.#tasks.get(source.path) as Task;
+  }
+
+  #done(task: Task, outcome: Outcome, isFresh: boolean): void {
     const { report } = this.project;
-    const task = this.#tasks.get(file) as Task;
     task.outcome = outcome;
-    for (const { message, ...place } of outcome.hostWarnings ?? []) report.warn(message, place);
+    if (outcome.hostWarnings) for (const { message, ...place } of outcome.hostWarnings) report.warn(message, place);
     // A warning to the host is no part of the result, so only reading again would repeat it.
     const hasWarned = report.warnings.length > this.#warningsSeen;
     this.#warningsSeen = report.warnings.length;
@@ -189,22 +209,30 @@ export class ReadingRun {
   }
 }
 
-function restored({ metadata, content }: ReadResult, stash: Stash): ReadResult {
+function beforeReading(task: Task): NonNullable<Task["before"]> {
+  task.before ??= { stash: new Stash(), trace: { warnings: [], dependencies: {} } };
+  return task.before;
+}
+
+function restored({ metadata, content }: ReadResult, stash: Stash | undefined): ReadResult {
+  if (!stash || stash.isEmpty) return { metadata, content };
   const restore = (value: unknown): unknown => (typeof value === "string" ? stash.restore(value) : value);
-  return stash.isEmpty ? { metadata, content } : (mapLeaves({ metadata, content }, restore) as ReadResult);
+  return mapLeaves({ metadata, content }, restore) as ReadResult;
 }
 
 /** Reports in the order of the files, whichever thread or cache the outcome came from. */
 function conclude(
   { report, settings, facts, packages }: Pick<Project, "settings" | "facts" | "packages" | "report">,
-  { file, outcome, trace, stash }: Task,
+  { file, outcome, before }: Task,
 ): ReadSource {
-  for (const { message, ...place } of [...trace.warnings, ...(outcome?.warnings ?? [])]) {
-    report.warn(message, { ...place, file: place.file ? path.resolve(facts.root, place.file) : file.path });
-  }
-  const dependencies = Object.keys(trace.dependencies)
-    .concat(Object.keys(outcome?.dependencies ?? {}))
-    .map((name) => path.resolve(facts.root, name));
+  const dependencies: string[] = [];
+  const tell = (trace: Trace): void => {
+    for (const { message, ...place } of trace.warnings)
+      report.warn(message, { ...place, file: place.file ? path.resolve(facts.root, place.file) : file.path });
+    for (const name in trace.dependencies) dependencies.push(path.resolve(facts.root, name));
+  };
+  if (before) tell(before.trace);
+  if (outcome) tell(outcome);
   if (!outcome) return { ...file, dependencies };
   if ("fault" in outcome) {
     const origin = outcome.fault.origin ?? ownerOfStack(outcome.fault.stack, packages) ?? file.added?.owner;
@@ -217,7 +245,7 @@ function conclude(
     path: file.path,
     relativePath: file.relativePath,
     added: file.added,
-    result: restored(outcome, stash),
+    result: restored(outcome, before?.stash),
     modifiedAt: changed,
     dependencies,
   };

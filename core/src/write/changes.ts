@@ -11,7 +11,7 @@ import { fingerprintOfCopy, type Written } from "./record.ts";
 const LARGE_FILE = 2 ** 16;
 const TOO_LARGE_TO_COMPARE = 2 ** 30;
 /** Fewer are done before a thread has started. */
-const PAGES_FOR_A_THREAD = 1500;
+const PAGES_FOR_A_THREAD = 400;
 
 export interface Changes {
   written: string[];
@@ -68,7 +68,8 @@ export async function stageChanges(
   const withThread = THREADS ? THREADS > 1 : outputs.length >= PAGES_FOR_A_THREAD && availableParallelism() > 1;
   const pages = new PageWriter(destination, withThread, (path, verdict) => verdicts.set(path, verdict));
   try {
-    for (const [index, output] of outputs.entries()) {
+    for (let index = 0; index < outputs.length; index++) {
+      const output = outputs[index] as Output;
       try {
         if (output.file === undefined) {
           const body = await renderOutput(output, project);

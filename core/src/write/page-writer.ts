@@ -1,20 +1,20 @@
 import { once } from "node:events";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Body } from "../contracts/outputs.ts";
-import { type Batch, type Destination, stagePages, type Verdict } from "./pages.ts";
+import { type Batch, type Destination, FIRST_PAGE, stagePages, take, type Verdict } from "./pages.ts";
 
 const BATCH_BYTES = 2 ** 18;
 /** With more than this waiting for the thread, the main thread takes a batch itself. */
-const MOST_WAITING = 12;
+const MOST_WAITING = 48;
 
 /** Gathers pages in shared memory, and has them staged by a second thread if there is one. */
 export class PageWriter {
   readonly #thread: { worker: Worker; port: MessagePort; ended: Promise<unknown> } | undefined;
   readonly #waiting: Batch[] = [];
   readonly #spare: SharedArrayBuffer[] = [];
-  #isReady = false;
   #batch: Batch = { memory: new SharedArrayBuffer(0), paths: [], ends: [] };
   #bytes: Buffer = Buffer.alloc(0);
+  #end = FIRST_PAGE;
 
   constructor(
     readonly destination: Destination,
@@ -31,32 +31,25 @@ export class PageWriter {
   }
 
   add(path: string, body: Body): void {
-    const most =
-      typeof body === "string"
-        ? body.length > BATCH_BYTES / 3
-          ? Buffer.byteLength(body)
-          : body.length * 3
-        : body.length;
-    if ((this.#batch.ends.at(-1) ?? 0) + most > this.#bytes.length) {
-      this.#send();
-      const memory = (most <= BATCH_BYTES && this.#spare.pop()) || new SharedArrayBuffer(Math.max(most, BATCH_BYTES));
-      this.#batch = { memory, paths: [], ends: [] };
-      this.#bytes = Buffer.from(memory);
-    }
-    const start = this.#batch.ends.at(-1) ?? 0;
-    if (typeof body !== "string") this.#bytes.set(body, start);
+    const isText = typeof body === "string";
+    const most = !isText ? body.length : body.length > BATCH_BYTES / 3 ? Buffer.byteLength(body) : body.length * 3;
+    if (this.#end + most > this.#bytes.length) this.#nextBatch(FIRST_PAGE + most);
+    if (!isText) this.#bytes.set(body, this.#end);
+    this.#end += isText ? this.#bytes.write(body, this.#end) : body.length;
     this.#batch.paths.push(path);
-    this.#batch.ends.push(start + (typeof body === "string" ? this.#bytes.write(body, start) : body.length));
+    this.#batch.ends.push(this.#end);
   }
 
-  /** Waits until every page has its verdict. What a failed thread leaves is done here. */
+  /** Waits until every page has its verdict. What the thread has not begun, or leaves as it fails, is done here. */
   async finish(): Promise<void> {
     this.#stageHere(this.#batch);
+    while (this.#waiting.length > 0 && take(this.#waiting.at(-1) as Batch))
+      this.#stageHere(this.#waiting.pop() as Batch);
     const thread = this.#thread;
     if (!thread || this.#waiting.length === 0) return;
     const answered = new Promise<void>((resolve) =>
-      thread.port.on("message", (answer) => {
-        this.#hear(answer);
+      thread.port.on("message", (verdicts) => {
+        this.#settle(this.#waiting.shift() as Batch, verdicts);
         if (this.#waiting.length === 0) resolve();
       }),
     );
@@ -70,21 +63,19 @@ export class PageWriter {
     void this.#thread?.worker.terminate();
   }
 
-  #send(): void {
+  #nextBatch(size: number): void {
     const port = this.#thread?.port;
     // Rendering never gives the event loop a turn, so answers are fetched.
     for (let heard = port && receiveMessageOnPort(port); port && heard; heard = receiveMessageOnPort(port))
-      this.#hear(heard.message);
-    if (!this.#isReady || this.#waiting.length >= MOST_WAITING) this.#stageHere(this.#batch);
-    else {
+      this.#settle(this.#waiting.shift() as Batch, heard.message);
+    if (port && this.#batch.paths.length > 0 && this.#waiting.length < MOST_WAITING) {
       this.#waiting.push(this.#batch);
-      port?.postMessage(this.#batch);
-    }
-  }
-
-  #hear(answer: Verdict[] | "ready"): void {
-    if (answer === "ready") this.#isReady = true;
-    else this.#settle(this.#waiting.shift() as Batch, answer);
+      port.postMessage(this.#batch);
+    } else this.#stageHere(this.#batch);
+    const memory = (size <= BATCH_BYTES && this.#spare.pop()) || new SharedArrayBuffer(Math.max(size, BATCH_BYTES));
+    this.#batch = { memory, paths: [], ends: [] };
+    this.#bytes = Buffer.from(memory).fill(0, 0, FIRST_PAGE);
+    this.#end = FIRST_PAGE;
   }
 
   #stageHere(batch: Batch): void {
@@ -92,7 +83,8 @@ export class PageWriter {
   }
 
   #settle({ memory, paths }: Batch, verdicts: Verdict[]): void {
-    for (const [index, path] of paths.entries()) this.onVerdict(path, verdicts[index] as Verdict);
+    for (let index = 0; index < paths.length; index++)
+      this.onVerdict(paths[index] as string, verdicts[index] as Verdict);
     if (memory.byteLength === BATCH_BYTES) this.#spare.push(memory);
   }
 }

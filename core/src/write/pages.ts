@@ -8,6 +8,9 @@ export interface Destination {
   staging: string;
 }
 
+/** The bytes before it tell whether a thread has taken the batch. */
+export const FIRST_PAGE = 4;
+
 /** Pages that lie one after another in `memory`. */
 export interface Batch {
   memory: SharedArrayBuffer;
@@ -17,9 +20,14 @@ export interface Batch {
 
 export type Verdict = { isSame: boolean; fingerprint: string } | { code: string | undefined; message: string };
 
+/** True for the first thread that asks. */
+export function take({ memory }: Batch): boolean {
+  return Atomics.exchange(new Int32Array(memory, 0, 1), 0, 1) === 0;
+}
+
 export function stagePages({ memory, paths, ends }: Batch, { output, staging }: Destination): Verdict[] {
   return paths.map((relative, index) => {
-    const start = ends[index - 1] ?? 0;
+    const start = ends[index - 1] ?? FIRST_PAGE;
     const bytes = new Uint8Array(memory, start, (ends[index] as number) - start);
     const isSame = output !== undefined && holds(`${output}/${relative}`, bytes);
     try {

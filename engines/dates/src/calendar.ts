@@ -1,3 +1,4 @@
+import { memoised } from "@site/text";
 import { type ClockFields, DateTime } from "./date-time.ts";
 import { ENGLISH, findLocale, type Locale } from "./locale.ts";
 import { type DateOrder, parseDate } from "./parse-date.ts";
@@ -15,7 +16,7 @@ export interface CalendarOptions {
 
 /** Makes and prints dates in one time zone and locale. */
 export class Calendar {
-  readonly #zones = new Map<string, TimeZone>();
+  readonly #zones = memoised((name) => new TimeZone(name));
   readonly locale: Locale;
   readonly now: DateTime;
 
@@ -27,8 +28,7 @@ export class Calendar {
 
   /** Throws a `RangeError` for an unknown name. */
   zone(name: string = this.options.zone): TimeZone {
-    if (!this.#zones.has(name)) this.#zones.set(name, new TimeZone(name));
-    return this.#zones.get(name) as TimeZone;
+    return this.#zones(name);
   }
 
   at(fields: ClockFields, zone: TimeZone = this.zone()): DateTime {

@@ -55,6 +55,8 @@ export class DateTime {
   readonly #weekday: number;
   readonly #locale: Locale;
   readonly #dayOnly: boolean;
+  #format = "";
+  #printed = "";
 
   constructor(
     instant: number,
@@ -98,7 +100,12 @@ export class DateTime {
   }
 
   strftime(format: string): string {
-    return strftime(this, format, this.#locale);
+    // A post's date is printed on every list that has the post.
+    if (format !== this.#format) {
+      this.#printed = strftime(this, format, this.#locale);
+      this.#format = format;
+    }
+    return this.#printed;
   }
 
   /** `2024-03-01T09:30:00+01:00` */

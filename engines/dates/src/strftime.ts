@@ -73,7 +73,8 @@ function printerOf(piece: string): Printer {
   const [number, word] = [NUMBERS[code], WORDS[code]];
   if (number) {
     const [numberOf, width, padding = "0"] = number;
-    return (date) => String(numberOf(date)).padStart(width, PADDING[flag] ?? padding);
+    const fill = PADDING[flag] ?? padding;
+    return (date) => `${numberOf(date)}`.padStart(width, fill);
   }
   if (!word) return () => piece;
   return flag === "^"
@@ -91,6 +92,7 @@ const printersOf = memoised((format) =>
 /** C's `strftime`, with the GNU flags. An unknown code stays as it is written. */
 export function strftime(date: DateTime, format: string, locale: Locale): string {
   let text = "";
-  for (const print of printersOf(format)) text += print(date, locale);
+  const printers = printersOf(format);
+  for (let index = 0; index < printers.length; index++) text += (printers[index] as Printer)(date, locale);
   return text;
 }

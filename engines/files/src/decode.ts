@@ -22,7 +22,7 @@ function decodeAs(encoding: string, bytes: Buffer): string {
 
 /** Text in UTF-16 without a byte order mark starts with ASCII, so every other byte is zero. */
 function utf16Order(bytes: Buffer): string | undefined {
-  const [a, b, c, d] = bytes;
+  const { 0: a, 1: b, 2: c, 3: d } = bytes;
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
   return undefined;

@@ -41,10 +41,13 @@ export function modifiedAt(file: string): number | undefined {
   return whole * 1000 + Math.round((seconds - whole) * 1e6) / 1000;
 }
 
+const isSeparator = (character: string | undefined): boolean => character === "/" || character === path.sep;
+
 /** In lower case, without the dot. */
 export function extensionOf(file: string): string {
-  const dot = file.lastIndexOf(".");
-  return dot > Math.max(file.lastIndexOf("/"), file.lastIndexOf(path.sep)) + 1 ? file.slice(dot + 1).toLowerCase() : "";
+  for (let at = file.length - 1; at > 0 && !isSeparator(file[at]); at--)
+    if (file[at] === ".") return isSeparator(file[at - 1]) ? "" : file.slice(at + 1).toLowerCase();
+  return "";
 }
 
 export function withoutExtension(file: string): string {

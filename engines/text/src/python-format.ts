@@ -38,13 +38,16 @@ export function pythonFormat(
   onMissing: (field: string) => never,
 ): string {
   let filled = "";
-  for (const piece of piecesOf(pattern)) {
+  const pieces = piecesOf(pattern);
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index] as string | Field;
     if (typeof piece === "string") {
       filled += piece;
       continue;
     }
     let value = lookUp(piece.name);
-    for (const step of piece.steps) value = (value as Record<string, unknown> | undefined)?.[step];
+    if (piece.steps.length > 0)
+      for (const step of piece.steps) value = (value as Record<string, unknown> | undefined)?.[step];
     if (value === undefined || typeof value === "function") onMissing(piece.written);
     filled += format(value, piece.specification);
   }

@@ -2,9 +2,12 @@
 export function memoised<T>(compute: (text: string) => T): (text: string) => T {
   const results = new Map<string, T>();
   return (text) => {
+    const known = results.get(text);
+    if (known !== undefined) return known;
     if (results.size > 1000) results.clear();
-    if (!results.has(text)) results.set(text, compute(text));
-    return results.get(text) as T;
+    const result = compute(text);
+    results.set(text, result);
+    return result;
   };
 }
 

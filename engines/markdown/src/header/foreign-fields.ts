@@ -121,5 +121,8 @@ export function nameOf(value: unknown): string | undefined {
 /** The names in a list, or in a text that has commas or semicolons between them. */
 export function toNames(value: unknown): string[] {
   const names = typeof value === "string" ? value.split(value.includes(";") ? ";" : ",") : [value].flat(Infinity as 1);
-  return [...new Set(names.map((name) => nameOf(name) ?? "").filter(Boolean))];
+  const distinct = new Set<string>();
+  for (let index = 0; index < names.length; index++) distinct.add(nameOf(names[index]) ?? "");
+  distinct.delete("");
+  return [...distinct];
 }
