@@ -45,15 +45,19 @@ const { metafile, outputFiles } = await build({
   mainFields: ["module", "main"],
   define: { "import.meta": "meta" },
   supported: { "dynamic-import": false },
-  banner: { js: '(function (module, require, meta, importModule) { "use strict";' },
+  banner: { js: '(function (module, require, meta, importModule, partsThatRan) { "use strict";' },
   footer: { js: "})" },
   plugins: [asScript],
   write: false,
 });
 // esbuild leaves patterns and comments as they are, and one character beyond ASCII doubles the script in memory.
 const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+// esbuild's two helpers for running a module are made to note its name, so that the launcher knows when there is more code to keep.
+const MODULE_NAME = /__getOwnPropNames\((?:fn|cb)\)\[0\]/g;
+if (outputFiles[0].text.match(MODULE_NAME)?.length !== 2) throw new Error("esbuild's helpers have changed");
+const script = outputFiles[0].text.replace(MODULE_NAME, "partsThatRan.add($&), $&");
 mkdirSync(outdir, { recursive: true });
-writeFileSync(`${outdir}/core.js`, outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
+writeFileSync(`${outdir}/core.js`, script.replace(/[\x80-\uffff]/g, escaped));
 // The thread that writes pages needs so little that it starts sooner without the script.
 const entryPoints = ["src/launch.ts", "src/write/pages-thread.ts"];
 await build({ ...options, entryPoints, entryNames: "[name]", outdir, format: "esm" });

@@ -2,12 +2,13 @@
 import { runCompiled } from "@site/files/compiled-code";
 
 type Entries = Record<string, () => unknown>;
-type Bundle = (module: object, require: unknown, meta: ImportMeta, importModule: (name: string) => unknown) => void;
+type Import = (name: string) => unknown;
+type Bundle = (module: object, require: unknown, meta: ImportMeta, importModule: Import, parts: Set<string>) => void;
 
 const { createRequire } = process.getBuiltinModule("node:module");
 const { fileURLToPath } = process.getBuiltinModule("node:url");
 
-const BUILT_INS = ["child_process", "crypto", "os", "timers/promises", "tty", "worker_threads"];
+const BUILT_INS = ["child_process", "crypto", "os", "perf_hooks", "timers/promises", "tty", "worker_threads"];
 /** A build is short, and optimising less deeply leaves the other cores to its threads. */
 const FLAGS = "--max-inlined-bytecode-size-cumulative=200";
 
@@ -22,8 +23,9 @@ export function launch(entry: string): unknown {
     process.getBuiltinModule("node:v8").setFlagsFromString(FLAGS);
   }
   if (!bundled.exports) {
-    const bundle = runCompiled(beside("core.js"), beside("../../.compiled"), ownsProcess) as Bundle;
-    bundle(bundled, createRequire(import.meta.url), import.meta, (name) => import(name));
+    const { value, parts, save } = runCompiled(beside("core.js"), beside("../../.compiled"));
+    if (ownsProcess) process.on("exit", save);
+    (value as Bundle)(bundled, createRequire(import.meta.url), import.meta, (name) => import(name), parts);
   }
   return bundled.exports?.[entry]?.();
 }

@@ -1,7 +1,7 @@
 import { plainText } from "@site/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { outline } from "../dist/outline.js";
+import { outline } from "../src/outline.ts";
 import { buildWith, part, post } from "./support.ts";
 
 const FILLER = "Some words. ".repeat(70);

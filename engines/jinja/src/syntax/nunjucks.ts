@@ -17,8 +17,8 @@ export type Delimiters = Record<`${"block" | "variable" | "comment"}${"Start" | 
 declare class BaseTokenizer {
   constructor(text: string, options: { tags: Delimiters });
   protected readonly str: string;
-  protected readonly index: number;
-  readonly lineno: number;
+  protected index: number;
+  lineno: number;
   nextToken(): Token | null;
   protected forwardN(count: number): void;
   protected isFinished(): boolean;

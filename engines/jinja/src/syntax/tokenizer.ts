@@ -45,6 +45,13 @@ export class Tokenizer extends NunjucksTokenizer {
     return this.stream.next().value ?? null;
   }
 
+  /** nunjucks goes a character at a time. */
+  protected override forwardN(count: number): void {
+    const passed = this.str.slice(this.index, this.index + count);
+    for (let at = passed.indexOf("\n"); at >= 0; at = passed.indexOf("\n", at + 1)) this.lineno++;
+    this.index += count;
+  }
+
   private *scan(): Generator<Token, undefined> {
     const { tags } = this.syntax;
     const kinds = (["block", "variable", "comment"] as const).toSorted(
