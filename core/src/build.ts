@@ -20,6 +20,8 @@ interface PlanOptions {
   /** Files that count as present. */
   added?: ReadonlyMap<string, Uint8Array>;
   reading?: ReadOptions;
+  /** If they have been read already. */
+  texts?: Texts;
   modelling?: ModelMemory;
   writes?: boolean;
 }
@@ -32,14 +34,17 @@ interface Plan {
   folder?: OutputFolder;
 }
 
-/** @internal */
-export interface ReadSite extends Pick<Plan, "sources" | "folder"> {
+interface Texts extends Pick<Plan, "sources" | "folder"> {
   files: ContentFiles;
+}
+
+/** @internal */
+export interface ReadSite extends Texts {
   contents: Contents;
 }
 
-/** Everything up to the articles and pages, each on its own. @internal */
-export async function readSite(project: Project, options: PlanOptions = {}): Promise<ReadSite> {
+/** Everything up to what the readers give. @internal */
+export async function readTexts(project: Project, options: PlanOptions): Promise<Texts> {
   const { report, registry, settings } = project;
   // A trial is there to find what is wrong with the added files.
   report.skipsBadSources = followsPelican(project) && !options.added;
@@ -48,8 +53,14 @@ export async function readSite(project: Project, options: PlanOptions = {}): Pro
   const files = await report.stage("read", () => new ContentFiles(project, options.added));
   const added = await report.stage("read", () => addedSources(project));
   const sources = await report.stage("read", () => readSources(project, files, { ...options.reading, added }));
-  const contents = await report.stage("model", () => createContents(project, sources, options.modelling));
-  return { folder, files, sources, contents };
+  return { folder, files, sources };
+}
+
+/** Everything up to the articles and pages, each on its own. @internal */
+export async function readSite(project: Project, options: PlanOptions = {}): Promise<ReadSite> {
+  const texts = options.texts ?? (await readTexts(project, options));
+  const contents = await project.report.stage("model", () => createContents(project, texts.sources, options.modelling));
+  return { ...texts, contents };
 }
 
 /** Everything up to rendering. Faults are left in the report, so that later stages can add theirs. @internal */

@@ -200,18 +200,24 @@ export class ContentItem implements Content {
   }
 
   [ATTRIBUTE](name: string): unknown {
+    // What is asked for most comes first.
     switch (name) {
+      case "url":
+        return this.url;
       case "title":
         return new Markup(this.title, "inline");
+      case "date":
+        return this.date;
+      case "content":
+        return this.#html(this.content);
+      case "summary":
+        return this.#html(this.summary);
       case "description": {
         // Like a title, it is mostly text: `List<T>` is no tag.
         const { description } = this.metadata;
         if (typeof description !== "string" || this.#site.settings.FORMATTED_FIELDS.includes(name)) break;
         return new Markup(description, "inline");
       }
-      case "content":
-      case "summary":
-        return this.#html(this[name]);
       case "tags":
       case "authors":
         return this[name].length > 0 ? this[name] : undefined;
@@ -247,7 +253,7 @@ export class ContentItem implements Content {
 
   #html(own: string): Markup {
     const { isListing, followsPelican, relativeRoot } = this.#site;
-    const html = isListing && !followsPelican ? withNamedFootnotes(own, encodeURIComponent(this.slug)) : own;
+    const html = isListing && !followsPelican ? withNamedFootnotes(own, this.slug) : own;
     if (relativeRoot === undefined || !this.links) return new Markup(html, "field");
     const rebased = replaceAddresses(html, findAddresses(html), ({ text }) => this.#fromPage(text));
     return new Markup(rebased, "field");

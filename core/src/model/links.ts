@@ -13,7 +13,7 @@ import { isRecord } from "../data/records.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
 import type { StaticFiles } from "./static-files.ts";
 
-const NO_ADDRESS = new Set(["title", "subtitle", "description", "slug", "url", "save_as", "tags", "reader"]);
+const NO_ADDRESS = new Set("title subtitle description slug url save_as date category tags reader".split(" "));
 /** In these fields, a plain name counts as a link too. */
 const PICTURE_FIELD = /image|cover|thumbnail|banner|hero/;
 
@@ -52,35 +52,46 @@ export class Links {
 
   resolveAll(items: ContentItem[], leftOut: ContentItem[]): DoubtfulLink[] {
     const texts = this.#textsOf(items);
-    // Attachments move, so all files find their places before any address is written.
-    for (const { item, links } of texts) {
-      if (!item.isWithheld) for (const link of links) this.#collectFile(item, link);
-    }
     // Pelican also copies the files of the posts that it leaves to another site.
-    for (const { item, links } of this.site.followsPelican ? this.#textsOf(leftOut) : []) {
+    const others = this.site.followsPelican ? this.#textsOf(leftOut) : [];
+    // Attachments move, so all files find their places before any address is written.
+    for (const { item, links } of [...texts, ...others]) {
       if (!item.isWithheld) for (const link of links) this.#collectFile(item, link);
     }
-    for (const { item, text, links, set } of texts)
-      set(replaceAddresses(text, links, (link) => this.#addressOf(item, link)));
+    for (const { item, text, links, set } of texts) set(this.resolved(item, text, links));
     return this.#doubtful.filter(({ item }) => !item.isWithheld);
+  }
+
+  linksIn(html: string): Link[] {
+    return this.#syntax.linksIn(html);
+  }
+
+  /** A text of the item with its links' addresses. Their files must have been collected. */
+  resolved(item: ContentItem, text: string, links: Link[] = this.linksIn(text)): string {
+    return replaceAddresses(text, links, (link) => this.#addressOf(item, link));
   }
 
   #textsOf(items: ContentItem[]): Linking[] {
     const texts: Linking[] = [];
+    const add = (item: ContentItem, holder: object, key: string | number, text: string, links: Link[]): void => {
+      if (links.length > 0) texts.push({ item, text, links, set: (resolved) => Reflect.set(holder, key, resolved) });
+    };
     const visit = (item: ContentItem, holder: object, key: string | number, field: string): void => {
-      const value: unknown = Reflect.get(holder, key);
-      if (typeof value === "string") {
-        const links = holder === item ? this.#syntax.linksIn(value) : this.#linksOfField(field, value);
-        if (links.length > 0) texts.push({ item, text: value, links, set: (text) => Reflect.set(holder, key, text) });
-      } else if (Array.isArray(value) || isRecord(value))
+      const isHtml = this.#isHtml(field);
+      if (!isHtml && NO_ADDRESS.has(field)) return;
+      // A getter is there to put work off, so it is not asked.
+      const value: unknown = isHtml ? Reflect.get(holder, key) : Object.getOwnPropertyDescriptor(holder, key)?.value;
+      if (typeof value === "string")
+        add(item, holder, key, value, isHtml ? this.linksIn(value) : this.#linksOfField(field, value));
+      else if (Array.isArray(value) || isRecord(value))
         for (const inner of Array.isArray(value) ? value.keys() : Object.keys(value)) visit(item, value, inner, field);
     };
     for (const item of items) {
       const { metadata, content } = item;
-      const found = texts.length;
-      if (!this.site.linkless?.has(content)) visit(item, item, "content", "content");
-      if (texts.length === found) this.site.linkless?.add(content);
-      for (const key in metadata) if (!NO_ADDRESS.has(key) || this.#isHtml(key)) visit(item, metadata, key, key);
+      const links = this.site.linkless?.has(content) ? [] : this.linksIn(content);
+      if (links.length === 0) this.site.linkless?.add(content);
+      add(item, item, "content", content, links);
+      for (const key in metadata) visit(item, metadata, key, key);
     }
     return texts;
   }
@@ -90,7 +101,6 @@ export class Links {
   }
 
   #linksOfField(field: string, text: string): Link[] {
-    if (this.#isHtml(field)) return this.#syntax.linksIn(text);
     const isPicture = !this.site.followsPelican && PICTURE_FIELD.test(field) && /^[^/].*\.\w{3,4}$/.test(text);
     const link = this.#syntax.parse({ text, start: 0, isLive: isPicture });
     return link && !link.target.startsWith(" ") ? [link.kind === "plain" ? { ...link, kind: "picture" } : link] : [];

@@ -29,6 +29,7 @@ export interface SiteModel extends Site {
   readonly authors: Grouped;
   readonly period_archives: Record<string, PeriodArchive[]>;
   readonly surroundings: Surroundings;
+  readonly links: Links;
   readonly doubtfulLinks: DoubtfulLink[];
 }
 
@@ -68,7 +69,8 @@ export async function buildSiteModel(
     if (!(isSource && settings.STATIC_EXCLUDE_SOURCES)) staticFiles.add(file);
   }
   const { items, leftOut, versions } = await select(project, contents.items, staticFiles, readSite);
-  const doubtfulLinks = new Links(surroundings, byPath, staticFiles).resolveAll(items, leftOut);
+  const links = new Links(surroundings, byPath, staticFiles);
+  const doubtfulLinks = links.resolveAll(items, leftOut);
 
   const list = <Kind extends Content["kind"], Item = Kind extends "article" ? ArticleItem : ContentItem>(
     kind: Kind,
@@ -105,6 +107,7 @@ export async function buildSiteModel(
     slugify: surroundings.slugify,
     group: (kind, name) => surroundings.groups.named(kind, name),
     surroundings,
+    links,
     doubtfulLinks,
   };
   refuseLateStatuses(items, project.registry);

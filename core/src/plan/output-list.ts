@@ -78,7 +78,7 @@ export class OutputList implements Outputs {
 
   constructor(
     readonly project: Pick<Project, "settings" | "source" | "facts" | "themes" | "registry" | "report">,
-    readonly renderer: Renderer,
+    public renderer: Renderer,
     readonly surroundings: Surroundings,
   ) {}
 

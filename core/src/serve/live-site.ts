@@ -1,21 +1,24 @@
 import path from "node:path";
 import { filesOfModule, isFile, isWithin } from "@site/files";
 import { linksPage, notFoundPage, PREVIEW_ORIGIN, type Resource } from "@site/preview";
-import { plainText } from "@site/text";
-import { buildProject, planSite } from "../build.ts";
+import { type Fault, plainText } from "@site/text";
+import { buildProject, planSite, readTexts } from "../build.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import type { Output } from "../contracts/outputs.ts";
 import type { Report } from "../faults/report.ts";
 import type { Project } from "../host/project.ts";
 import type { ModelMemory } from "../model/contents.ts";
+import type { SiteModel } from "../model/site.ts";
 import { createReport, loadPackages, readSettings } from "../open-site.ts";
 import type { OutputList } from "../plan/output-list.ts";
 import type { SourceFile } from "../read/content-files.ts";
-import type { ReadMemory } from "../read/read-sources.ts";
+import type { ReadMemory, ReadSource } from "../read/read-sources.ts";
 import { FoldersOnDemand } from "../render/late-folders.ts";
 import { renderOutput, reportRenderFault } from "../render/render-output.ts";
+import { createRenderer } from "../render/renderer.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
 import { type BuildState, DATA_IN_ROOT, type Watched } from "./messages.ts";
+import { takeTextEdits } from "./text-edits.ts";
 
 const DRAFT_ROUTES = ["DRAFT", "DRAFT_LANG", "DRAFT_PAGE", "DRAFT_PAGE_LANG"];
 const READING_HOOKS = ["sources_init", "readers_init", "shortcodes_init", "source_read", "markdown_init"];
@@ -26,6 +29,16 @@ interface Memory extends ModelMemory {
   readings: ReadMemory;
   /** The sources, if it is known that none has come or gone. */
   listing?: SourceFile[];
+}
+
+interface Planned {
+  project: Project;
+  sources: ReadSource[];
+  site: SiteModel;
+  outputs: OutputList;
+  folders: FoldersOnDemand;
+  /** Those of the model and the plan. */
+  warnings: Fault[];
 }
 
 /** The settings for a preview: links stay on this machine, and drafts have an address. */
@@ -52,7 +65,7 @@ export class LiveSite {
   readonly #memory: Memory = { readings: new Map(), fields: new WeakMap(), linkless: new Set() };
   #source: SettingsFile | undefined;
   #code: string[] | undefined;
-  #planned: { project: Project; outputs: OutputList; folders: FoldersOnDemand } | undefined;
+  #planned: Planned | undefined;
   /** What packages have asked to have watched, and whether it may change how sources are read. */
   readonly #asked = new Map<string, boolean>();
   #faults: BuildState["faults"] = [];
@@ -77,13 +90,7 @@ export class LiveSite {
       project = await loadPackages(source, this.options, { mode, isRebuild: this.isRebuild && !this.writes }, report);
       if (!this.#code) this.onOpened(this.#watched(project));
       if (this.writes) summary = `${(await buildProject(project, this.options)).written.length} written`;
-      else {
-        const reading = { memory: this.#memory.readings, only: this.#memory.listing };
-        const { outputs, site, sources } = await planSite(project, { reading, modelling: this.#memory });
-        this.#memory.listing = sources;
-        this.#planned = { project, outputs, folders: new FoldersOnDemand(project, outputs) };
-        summary = `${site.contents.length} articles and pages`;
-      }
+      else summary = `${(await this.#plan(project)).site.contents.length} articles and pages`;
     } catch (error) {
       report.caught(error);
     }
@@ -97,6 +104,27 @@ export class LiveSite {
       summary,
       onlyStyles: changed.length > 0 && changed.every((file) => file.endsWith(".css") && copied.includes(file)),
     };
+  }
+
+  async #plan(project: Project): Promise<Planned> {
+    const { report } = project;
+    const { readings, listing } = this.#memory;
+    const texts = await readTexts(project, { reading: { memory: readings, only: listing } });
+    const { sources } = texts;
+    const earlier = listing && report.faults.length === 0 ? this.#planned : undefined;
+    if (earlier && takeTextEdits(earlier, project, sources)) {
+      // Templates may have remembered the old text.
+      earlier.outputs.renderer = await createRenderer(project, earlier.site);
+      for (const warning of earlier.warnings) report.listener.onWarning?.(warning);
+      this.#planned = { ...earlier, sources };
+    } else {
+      const told = report.warnings.length;
+      const { outputs, site } = await planSite(project, { texts, modelling: this.#memory });
+      const folders = new FoldersOnDemand(project, outputs);
+      this.#planned = { project, sources, site, outputs, folders, warnings: report.warnings.slice(told) };
+    }
+    this.#memory.listing = sources;
+    return this.#planned;
   }
 
   /** `pathname` is decoded, and starts with a slash. Only outputs are ever found. */

@@ -3,9 +3,9 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "
 import type { Body } from "../contracts/outputs.ts";
 import { type Batch, type Destination, FIRST_PAGE, stagePages, take, type Verdict } from "./pages.ts";
 
-const BATCH_BYTES = 2 ** 18;
+const BATCH_BYTES = 2 ** 19;
 /** With more than this waiting for the thread, the main thread takes a batch itself. */
-const MOST_WAITING = 48;
+const MOST_WAITING = 24;
 
 /** Gathers pages in shared memory, and has them staged by a second thread if there is one. */
 export class PageWriter {

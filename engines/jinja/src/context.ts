@@ -20,17 +20,26 @@ export class Context implements Names {
     private readonly outer: Names,
     /** The template, then its parent, and so on. */
     readonly lineage: Template[],
-    readonly variables: Map<string, unknown> = new Map(),
+    /** Its own. Most contexts have none. */
+    public variables: Map<string, unknown> | undefined = undefined,
   ) {}
 
   lookup(name: string): unknown {
-    if (this.variables.size > 0 && this.variables.has(name)) return this.variables.get(name);
-    if (name === "self") return new Attributes((block) => this.blockReference(block, 0), "<TemplateReference>");
-    return this.outer.lookup(name);
+    if (this.variables?.has(name)) return this.variables.get(name);
+    return name === "self" ? this.self() : this.outer.lookup(name);
+  }
+
+  set(name: string, value: unknown): void {
+    this.variables ??= new Map();
+    this.variables.set(name, value);
   }
 
   with(variables: Map<string, unknown>): Context {
     return variables.size > 0 ? new Context(this, this.lineage, variables) : this;
+  }
+
+  private self(): Attributes {
+    return new Attributes((block) => this.blockReference(block, 0), "<TemplateReference>");
   }
 
   private levelOf(block: string, from: number): number {

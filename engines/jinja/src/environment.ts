@@ -10,7 +10,8 @@ import { settleTitles } from "./titles.ts";
 export type { TemplateSource };
 
 function own(record: Record<string, unknown>, name: string): unknown {
-  return Object.hasOwn(record, name) ? record[name] : undefined;
+  const value = record[name];
+  return value !== undefined && Object.hasOwn(record, name) ? value : undefined;
 }
 
 /** Renders templates as Jinja2 does. */

@@ -49,6 +49,7 @@ export class Macro extends Callable {
 
   invoke(values: unknown[], keywords: Keywords | undefined): Markup {
     const { name, parameters, specials } = this;
+    if (!keywords && specials.length === 0 && values.length <= parameters.length) return rendered(this.render(values));
     const varargs = values.splice(parameters.length);
     if (varargs.length > 0 && !specials.includes("varargs")) wrongArguments(name, parameters, "got too many arguments");
     const rest = keywords && placeKeywords(name, parameters, values, keywords);

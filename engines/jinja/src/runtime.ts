@@ -35,6 +35,7 @@ export class Runtime implements Names {
   readonly globals: Map<string, unknown> = new Map([...GLOBALS, ...gettextGlobals(this.translators)]);
   private readonly sources = new Map<string, TemplateSource | undefined>();
   private readonly templates = new Map<TemplateSource, Template | Error>();
+  private readonly named = new Map<unknown, Template>();
   private readonly latest = new Map<string, TemplateSource>();
   private readonly modules = new Map<Template, Attributes>();
   /** The templates that have had their one warning. */
@@ -111,12 +112,14 @@ export class Runtime implements Names {
     if (known) return known;
     const context = new Context(outer ?? this, [template]);
     const output = template.root(context);
-    const module = new Attributes((key) => (key.startsWith("_") ? undefined : context.variables.get(key)), output);
+    const module = new Attributes((key) => (key.startsWith("_") ? undefined : context.variables?.get(key)), output);
     if (!outer) this.modules.set(template, module);
     return module;
   }
 
   private find(names: unknown): Template | undefined {
+    const known = this.named.get(names);
+    if (known) return known;
     if (Array.isArray(names)) return this.find(names.find((name) => this.source(toText(name))));
     const name = toText(names);
     const source = this.sources.get(name) ?? this.source(name);
@@ -127,6 +130,7 @@ export class Runtime implements Names {
       this.templates.set(source, template);
     }
     if (template instanceof Error) throw template;
+    this.named.set(name, template);
     return template;
   }
 

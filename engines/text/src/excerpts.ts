@@ -51,7 +51,7 @@ export function withoutHeadingIds(html: string): string {
 export function withNamedFootnotes(html: string, name: string): string {
   if (!html.includes('"fn')) return html;
   const tag = /(<(?:sup|li) id="|<a class="footnote-(?:back)?ref" href="#)(?=fn)/g;
-  return html.replace(tag, (start) => `${start}${name}-`);
+  return html.replace(tag, (start) => `${start}${encodeURIComponent(name)}-`);
 }
 
 /** A comment that is left open would hide whatever follows the HTML. */

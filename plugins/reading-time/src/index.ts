@@ -24,23 +24,42 @@ export const settingsSchema = v.object({
   CALCULATE_READING_TIME: v.optional(v.boolean(), true),
 });
 
-/** Counting reads every byte, and the dev server shows only a page or two of each build. */
-function defineLazily(metadata: Metadata, key: string, get: () => unknown): void {
-  const set = (value: unknown): void => void Object.defineProperty(metadata, key, { value, writable: true });
-  Object.defineProperty(metadata, key, { get, set, enumerable: true, configurable: true });
+/** Holds a function that gives the minutes and their wording. */
+const TIME = Symbol("reading time");
+type Time = Pick<Metadata, "reading_minutes" | "reading_time">;
+
+/**
+ * Counting reads every byte, and the dev server shows only a page or two of each build. All posts share
+ * these getters, as metadata with getters of its own is slow to read.
+ */
+function lazyField(key: keyof Time): PropertyDescriptor {
+  return {
+    get(this: { [TIME](): Time }): unknown {
+      return this[TIME]()[key];
+    },
+    set(this: Metadata, value: unknown): void {
+      Object.defineProperty(this, key, { value, writable: true });
+    },
+    enumerable: true,
+    configurable: true,
+  };
 }
+
+const FIELDS = { reading_minutes: lazyField("reading_minutes"), reading_time: lazyField("reading_time") };
 
 export function initialize(settings: Settings, host: Host): void {
   if (!settings.CALCULATE_READING_TIME) return;
   const countWords = wordCounter();
   host.hooks.content_object_init.tap("reading-time", ({ content, metadata }) => {
     const own = String(metadata.reading_time ?? "").trim();
-    let minutes: number | undefined;
-    const countMinutes = (): number => {
-      minutes ??= minutesFor(own, () => countWords(content) / settings.READING_SPEED);
-      return minutes;
+    let time: Time | undefined;
+    const value = (): Time => {
+      if (time) return time;
+      const minutes = minutesFor(own, () => countWords(content) / settings.READING_SPEED);
+      time = { reading_minutes: minutes, reading_time: inWords(own, minutes) };
+      return time;
     };
-    defineLazily(metadata, "reading_minutes", countMinutes);
-    defineLazily(metadata, "reading_time", () => inWords(own, countMinutes()));
+    Object.defineProperty(metadata, TIME, { value, configurable: true });
+    Object.defineProperties(metadata, FIELDS);
   });
 }

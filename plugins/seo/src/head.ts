@@ -1,7 +1,8 @@
-import { anyCase, attribute, decodeText, type Tag, tagScanner, tagWith } from "./tags.ts";
+import { anyCase, attribute, type Tag, tagScanner, tagWith } from "./tags.ts";
 
 /** What the theme has put in a page's head. */
 export interface Head {
+  /** As it is written. */
   title: string;
   /** Those of the kinds that the enhancer writes, by name or property in lower case. */
   metas: Map<string, Tag>;
@@ -19,7 +20,7 @@ const scanHead = tagScanner(
 export function readHead(html: string): Head {
   const head: Head = { title: "", metas: new Map(), canonical: undefined };
   scanHead(html, (tag) => {
-    if (tag.name === "title") head.title ||= decodeText(tag.text);
+    if (tag.name === "title") head.title ||= tag.text.trim();
     else if (tag.name === "link" && /\bcanonical\b/i.test(attribute(tag, "rel") ?? "")) head.canonical ??= tag;
     else if (tag.name === "meta") {
       for (const key of [attribute(tag, "name"), attribute(tag, "property")]) {

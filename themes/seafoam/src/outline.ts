@@ -12,6 +12,8 @@ const OWN_ANCHOR = /class="(?:headerlink|toclink|anchor-link)\b/;
 const NOT_ITS_TEXT =
   /<a [^<>]*class="(?:headerlink|anchor-link|footnote-ref)[\s\S]*?(?:<\/a>|$)|<annotation[\s\S]*?(?:<\/annotation>|$)/g;
 const OWN_CONTENTS = /<(?:div|nav) [^<>]*(?:class="(?:toc|contents)[" ]|id="TOC")/;
+/** These are found sooner than the pattern is. */
+const OWN_CONTENTS_NAMES = ['"toc', '"contents', 'TOC"'];
 const THEME_IDS = ["main", "comments"];
 
 /** A long post has this many headings, and this many characters of HTML: about 300 words. */
@@ -90,6 +92,8 @@ export function outline(entry: Content, content: unknown, options: OutlineOption
   const { anchored, sections } = withAnchors(html, options.hasAnchors ? escapeHtml(options.label) : "");
   const isLong = sections.length >= LONG.headings && html.length >= LONG.length;
   const isWanted = headerFlag(entry.metadata.toc) ?? (options.hasContents && isLong);
-  const hasOwn = (): boolean => String((entry as { toc?: unknown }).toc).includes("<") || OWN_CONTENTS.test(html);
+  const hasOwn = (): boolean =>
+    String((entry as { toc?: unknown }).toc).includes("<") ||
+    (OWN_CONTENTS_NAMES.some((name) => html.includes(name)) && OWN_CONTENTS.test(html));
   return { content: safeHtml(anchored), contents: isWanted && !hasOwn() ? safeHtml(listOf(sections)) : "" };
 }

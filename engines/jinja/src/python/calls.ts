@@ -126,6 +126,17 @@ export function toRecord(dict: Map<unknown, unknown>): Record<string, unknown> {
   return Object.fromEntries([...dict].map(([key, value]) => [key, toJavaScript(value)]));
 }
 
+function callForeign(run: JavaScriptFunction, args: unknown[], keywords: Keywords | undefined): unknown {
+  const isPython = FOR_PYTHON in run;
+  const values = args.map(isPython ? toPython : toJavaScript);
+  if (keywords?.size) values.push(Object.assign(toRecord(keywords), isPython && { [FOR_PYTHON]: true }));
+  const result: unknown = Reflect.apply(run, undefined, values);
+  if (typeof result !== "object" || !(result instanceof Promise)) return result;
+  // The error below is the one to show, and a rejection left alone would end the process.
+  result.catch(() => {});
+  return fail("A function that a template calls returned a promise", "Do the asynchronous work before rendering");
+}
+
 /** A function of a user, a plugin or the model. */
 export class Foreign extends Callable {
   constructor(protected readonly run: JavaScriptFunction) {
@@ -133,14 +144,7 @@ export class Foreign extends Callable {
   }
 
   invoke(args: unknown[], keywords: Keywords | undefined): unknown {
-    const isPython = FOR_PYTHON in this.run;
-    const values = args.map(isPython ? toPython : toJavaScript);
-    if (keywords?.size) values.push(Object.assign(toRecord(keywords), isPython && { [FOR_PYTHON]: true }));
-    const result: unknown = Reflect.apply(this.run, undefined, values);
-    if (!(result instanceof Promise)) return result;
-    // The error below is the one to show, and a rejection left alone would end the process.
-    result.catch(() => {});
-    return fail("A function that a template calls returned a promise", "Do the asynchronous work before rendering");
+    return callForeign(this.run, args, keywords);
   }
 }
 
@@ -156,7 +160,7 @@ function haveSameMarkup(a: string, b: string): boolean {
  */
 export class ForeignFilter extends Foreign {
   override invoke(args: unknown[], keywords: Keywords | undefined): unknown {
-    const [given] = args;
+    const given = args[0];
     const result = super.invoke(args, keywords);
     if (FOR_PYTHON in this.run) return result;
     const keepsMark = given instanceof Markup && typeof result === "string" && haveSameMarkup(given.html, result);
@@ -165,7 +169,7 @@ export class ForeignFilter extends Foreign {
 }
 
 export function call(target: unknown, args: unknown[], keywords: Keywords | undefined, autoescape: boolean): unknown {
+  if (typeof target === "function") return callForeign(target as JavaScriptFunction, args, keywords);
   if (target instanceof Callable) return target.invoke(args, keywords, autoescape);
-  if (typeof target === "function") return new Foreign(target as JavaScriptFunction).invoke(args, keywords);
   return fail(`Cannot call ${kindOf(target)}`, "Leave out the parentheses");
 }

@@ -47,13 +47,21 @@ export function ownAttribute(owner: unknown, name: string): unknown {
 /** The names that a plain object may answer with something other than its own item. */
 const NOT_ONLY_ITEMS = new Set([...INTERNALS, ...DICT_METHODS.keys()]);
 
+export const isOrdinary = (name: string): boolean => !NOT_ONLY_ITEMS.has(name);
+
 export function attribute(owner: unknown, name: string): unknown {
-  // Settings and what plugins provide are plain objects, and are asked for most.
-  if (isObject(owner) && Object.getPrototypeOf(owner) === Object.prototype && !NOT_ONLY_ITEMS.has(name)) {
-    if (!(ATTRIBUTE in owner)) return bound(owner, (owner as Record<string, unknown>)[name]);
-  }
   const value = ownAttribute(owner, name);
   return value === undefined && isDict(owner) ? bound(owner, valueAt(owner, name)) : value;
+}
+
+/** `attribute` for an ordinary name, with a short way for what is asked most: the model, and plain objects. */
+export function field(owner: unknown, name: string): unknown {
+  if (typeof owner !== "object" || owner === null) return attribute(owner, name);
+  const answer = (owner as TemplateValue)[ATTRIBUTE];
+  if (!answer && Object.getPrototypeOf(owner) !== Object.prototype) return attribute(owner, name);
+  let value = answer ? answer.call(owner, name) : (owner as Record<string, unknown>)[name];
+  if (answer && value === undefined && isDict(owner)) value = valueAt(owner, name);
+  return typeof value === "function" ? bound(owner, value) : value;
 }
 
 export function item(owner: unknown, key: unknown): unknown {

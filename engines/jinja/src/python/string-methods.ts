@@ -45,6 +45,7 @@ export function strip(value: unknown, characters: unknown, sides: "both" | "star
 export function replace(value: unknown, old: string, replacement: unknown, count: unknown): Text {
   const text = toText(value);
   const added = partOf(value, replacement);
+  if (count === undefined && !text.includes(old)) return like(value, text);
   const pieces = old ? text.split(old) : ["", ...text, ""];
   const untouched = pieces.splice(limitOf(count) + 1);
   return like(value, [pieces.join(added), ...untouched].join(old));

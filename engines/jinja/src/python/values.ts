@@ -35,7 +35,8 @@ export function isIterable(value: unknown): boolean {
 }
 
 export function isTrue(value: unknown): boolean {
-  if (!isObject(value)) return Boolean(value);
+  if (!value) return false;
+  if (typeof value !== "object") return true;
   if (Array.isArray(value)) return value.length > 0;
   if (value instanceof Markup) return value.html !== "";
   if (value instanceof Map || value instanceof Set) return value.size > 0;

@@ -45,10 +45,12 @@ export class Compiler extends ExpressionCompiler {
   /** A function that returns its output, counts towards the recursion limit, and blames its own lines. */
   private emitFunction(head: string, lineno: number, emitBody: () => void): void {
     this._emitLine(`${head} { let line = ${lineno}, held; runtime.descend(); try {`);
-    const output = this._pushBuffer();
+    const [output, outer] = [this._pushBuffer(), this.lookedUp];
+    this.lookedUp = new Map();
     emitBody();
     this._popBuffer();
-    this._emitLine(`return ${output};`);
+    this._emitLine(`return ${output}; ${[...this.lookedUp.values()].map((name) => `var ${name};`).join(" ")}`);
+    this.lookedUp = outer;
     this._emitLine("} catch (error) { throw py.locate(error, source, line); } finally { runtime.ascend(); } }");
   }
 
@@ -81,7 +83,7 @@ export class Compiler extends ExpressionCompiler {
   private assign(target: Target, value: string, scope: Scope): string {
     if (typeof target === "string") {
       const assignment = `${scope.variables.get(target)} = ${value}`;
-      return scope.top ? `context.variables.set(${quote(target)}, ${assignment});` : `${assignment};`;
+      return scope.top ? `context.set(${quote(target)}, ${assignment});` : `${assignment};`;
     }
     if (!Array.isArray(target)) {
       return `py.setAttribute(${this.lookup(target.namespace, scope)}, ${quote(target.name)}, ${value});`;

@@ -1,3 +1,4 @@
+import { isOrdinary } from "../python/lookups.ts";
 import type { Arguments, Expression } from "./nodes.ts";
 import { NunjucksCompiler } from "./nunjucks.ts";
 import type { Scope } from "./scope.ts";
@@ -34,13 +35,18 @@ function describe(node: Expression): string {
 export class ExpressionCompiler extends NunjucksCompiler {
   /** True within an expression that is excused as a whole. */
   #isExcused = false;
+  /** The JavaScript variables in which the function that is being written keeps what it has looked up. */
+  protected lookedUp: Map<string, string> = new Map();
 
   constructor(private readonly undefinedMode: UndefinedMode) {
     super();
   }
 
   protected lookup(name: string, scope: Scope): string {
-    return scope.variables.get(name) ?? `context.lookup(${quote(name)})`;
+    const own = scope.variables.get(name);
+    if (own) return own;
+    if (!this.lookedUp.has(name)) this.lookedUp.set(name, this._tmpid());
+    return `(${this.lookedUp.get(name)} ??= context.lookup(${quote(name)}))`;
   }
 
   protected expression(node: Expression, scope: Scope): string {
@@ -66,7 +72,7 @@ export class ExpressionCompiler extends NunjucksCompiler {
       case "Dict":
         return `py.dictOf([${node.pairs.map((pair) => `[${pair.map(code)}]`)}])`;
       case "Attribute":
-        return `py.attribute(${this.owner(node.target, scope)}, ${quote(node.name)})`;
+        return `py.${isOrdinary(node.name) ? "field" : "attribute"}(${this.owner(node.target, scope)}, ${quote(node.name)})`;
       case "Item":
         return `py.item(${this.owner(node.target, scope)}, ${code(node.key)})`;
       case "Slice":
@@ -111,7 +117,9 @@ export class ExpressionCompiler extends NunjucksCompiler {
   }
 
   protected condition(node: Expression, scope: Scope): string {
-    return `py.isTrue(${this.used(node, scope)})`;
+    const code = this.used(node, scope);
+    const isBoolean = node.typename === "Not" || node.typename === "Compare";
+    return isBoolean && this.undefinedMode === "default" ? code : `py.isTrue(${code})`;
   }
 
   /** A value that is printed, tested or iterated, which only `StrictUndefined` requires to exist. */
@@ -122,7 +130,7 @@ export class ExpressionCompiler extends NunjucksCompiler {
 
   protected defined(node: Expression, scope: Scope): string {
     const code = this.expression(node, scope);
-    return node.typename === "Literal" ? code : `py.defined(${code}, ${quote(describe(node))})`;
+    return node.typename === "Literal" ? code : `((held = ${code}) ?? py.defined(held, ${quote(describe(node))}))`;
   }
 
   private owner(node: Expression, scope: Scope): string {

@@ -1,4 +1,4 @@
-import { githubId, headingsIn, idsIn, linksWithin, MAY_LINK_WITHIN } from "../parsing/headings.ts";
+import { githubId, headingsIn, idsIn, linksWithin, mayLinkWithin } from "../parsing/headings.ts";
 import type { CoreRule } from "../parsing/rules.ts";
 
 /** Returns a function that makes an id unlike those `used`, as GitHub does: `a`, `a-1`, `a-2`. */
@@ -26,7 +26,7 @@ export const anchors: CoreRule = (state) => {
   for (const { open, text } of headings) {
     if (!open.attrGet("id")) open.attrSet("id", newId(githubId(text) || "heading"));
   }
-  if (!MAY_LINK_WITHIN.test(state.src)) return;
+  if (!mayLinkWithin(state.src)) return;
 
   const idOnGitHub = numberer(new Set());
   const meant = new Map(headings.map(({ open, text }) => [idOnGitHub(githubId(text)), open.attrGet("id")]));

@@ -6,6 +6,7 @@ const ATTRIBUTE = /([^ =]+)(?:=(?:"([^"]*)"|'([^']*)'|([^ =]+)))?/g;
 
 /** Reads `#id .class key="value" flag`. A class comes under the name `.`, as it adds to the others. */
 export function parseAttributes(text: string): Attribute[] {
+  if (!text) return [];
   return Array.from(text.matchAll(ATTRIBUTE), ([, name = "", double, single, bare]): Attribute => {
     const value = double ?? single ?? bare;
     if (value !== undefined) return [name, value];

@@ -12,7 +12,7 @@ function checkbox(checked: boolean, options: Options): string {
 
 function taskListRule(options: Options): CoreRule {
   return ({ src, tokens }) => {
-    if (!/\[[ xX]\] /.test(src)) return;
+    if (!src.includes("] ")) return;
     const lists: Token[] = [];
     for (const [index, token] of tokens.entries()) {
       if (token.type.endsWith("_list_open")) lists.push(token);

@@ -24,7 +24,7 @@ function mergeConflict(text: string): Fault | undefined {
 }
 
 function openComment(text: string, html: string): Fault | undefined {
-  const last = html.includes("<!--") ? scanHtml(html).at(-1)?.html : undefined;
+  const last = html.includes("!--") ? scanHtml(html).at(-1)?.html : undefined;
   if (!last?.startsWith("<!--") || last.endsWith("-->")) return undefined;
   const message = "this comment is never closed, so it hides the rest of the page";
   return { message, ...placeOf(text, text.lastIndexOf(last.split("\n")[0] as string)), fix: "End it with -->." };

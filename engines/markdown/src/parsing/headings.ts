@@ -30,7 +30,7 @@ export function headingsIn(tokens: Token[]): { open: Token; text: string }[] {
 export function idsIn({ tokens }: StateCore): Set<string> {
   const ids = new Set<string>();
   const add = ({ attrs, type, content }: Token): void => {
-    for (const [name, value] of attrs ?? []) if (name === "id") ids.add(String(value));
+    if (attrs) for (const [name, value] of attrs) if (name === "id") ids.add(String(value));
     if (!type.startsWith("html_")) return;
     for (const [, id = ""] of content.matchAll(/\s(?:id|name)=["']?([^\s"'>]+)/g)) ids.add(id);
   };
@@ -51,5 +51,13 @@ export function linksWithin({ tokens, md }: StateCore): { link: Token; index: nu
   );
 }
 
+const AFTER_LINK_START = /(?<=\](?:\(|:\s*)<?|\[\[)/y;
+
 /** A quick test for whether a text may have such a link. */
-export const MAY_LINK_WITHIN: RegExp = /\](?:\(|:\s*)<?#|\[\[#/;
+export function mayLinkWithin(text: string): boolean {
+  for (let at = text.indexOf("#"); at >= 0; at = text.indexOf("#", at + 1)) {
+    AFTER_LINK_START.lastIndex = at;
+    if (AFTER_LINK_START.test(text)) return true;
+  }
+  return false;
+}

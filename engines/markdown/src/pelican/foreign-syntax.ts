@@ -1,7 +1,7 @@
 // Syntax from other tools, which Python-Markdown shows as it was typed. So does this dialect, but it tells the author.
 import type { StateCore } from "markdown-it";
 import { MAY_HAVE_COMMENT, noteShownComment } from "../parsing/comments.ts";
-import { githubId, headingsIn, idsIn, linksWithin, MAY_LINK_WITHIN } from "../parsing/headings.ts";
+import { githubId, headingsIn, idsIn, linksWithin, mayLinkWithin } from "../parsing/headings.ts";
 import type { CoreRule } from "../parsing/rules.ts";
 import { noter } from "../parsing/surroundings.ts";
 
@@ -42,5 +42,5 @@ export const noteForeignSyntax: CoreRule = (state) => {
   if (SUSPECT.test(state.src)) noteShownAsTyped(state);
   if (MAY_HAVE_COMMENT.test(state.src))
     noteShownComment(state, true, "Pelican shows it too. Delete it, or put it between backticks if it is code.");
-  if (MAY_LINK_WITHIN.test(state.src)) noteLinksToHeadings(state);
+  if (mayLinkWithin(state.src)) noteLinksToHeadings(state);
 };

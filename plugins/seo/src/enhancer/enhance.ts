@@ -5,10 +5,10 @@ import { readHead } from "../head.ts";
 import type { SeoSettings } from "../settings.ts";
 import { attribute, replaceTag } from "../tags.ts";
 import { pageFacts, type SiteFacts, siteFacts } from "./facts.ts";
-import { type Meta, socialTags } from "./social.ts";
+import { type AddMeta, addSocialTags } from "./social.ts";
 import { structuredData } from "./structured-data.ts";
 
-function metaTag([key, content]: Meta): string {
+function metaTag(key: string, content: string): string {
   const naming = key.startsWith("og:") || key.startsWith("article:") ? "property" : "name";
   return `<meta ${naming}="${key}" content="${escapeHtml(content)}">\n`;
 }
@@ -35,10 +35,11 @@ function enhance(html: string, output: Output, site: SiteFacts, host: Host): str
   const canonical = external || page.address;
 
   let added = canonical && !head.canonical ? `${canonicalLink(canonical)}\n` : "";
-  const description: Meta = ["description", field(output.content, "description", site.settings)];
-  for (const meta of [description, ...socialTags(page, site)]) {
-    if (meta[1] && !head.metas.has(meta[0])) added += metaTag(meta);
-  }
+  const addMeta: AddMeta = (key, content) => {
+    if (content && !head.metas.has(key)) added += metaTag(key, content);
+  };
+  addMeta("description", field(output.content, "description", site.settings));
+  addSocialTags(page, site, addMeta);
   added += structuredData(html, page, site);
 
   // The theme's link would say the opposite of what the author asked, and two links cancel out.

@@ -2,6 +2,7 @@ import { type Content, type Group, type Output, type Outputs, plainText, titleTe
 import { fileAddress, isAbsolute } from "../addresses.ts";
 import { field } from "../fields.ts";
 import type { SeoSettings } from "../settings.ts";
+import { decodeText } from "../tags.ts";
 
 export interface SiteFacts {
   settings: SeoSettings;
@@ -73,7 +74,7 @@ export function pageFacts(output: Output, shownTitle: string, { settings, addres
   const image = field(content, "image", settings) || field(content, "og_image", settings);
   return {
     content,
-    title: content ? titleText(content.title) : shownTitle || name,
+    title: content ? titleText(content.title) : decodeText(shownTitle) || name,
     description: field(content, "description", settings) || (content ? excerpt(content) : ""),
     address: address && address + output.url,
     image: fileAddress(image, settings.SITEURL),

@@ -2,8 +2,8 @@ import { fileAddress } from "../addresses.ts";
 import { field } from "../fields.ts";
 import type { PageFacts, SiteFacts } from "./facts.ts";
 
-/** A meta tag's name or property, and its content. One with no content is not written. */
-export type Meta = [key: string, content: string];
+/** Takes a meta tag's name or property, and its content. One with no content is not written. */
+export type AddMeta = (key: string, content: string) => void;
 
 /** Open Graph wants a language with its territory, which `en` alone does not give. */
 function localeOf(lang: string, locales: string[]): string {
@@ -14,43 +14,37 @@ function localeOf(lang: string, locales: string[]): string {
   return "";
 }
 
-export function socialTags(page: PageFacts, { settings, name }: SiteFacts): Meta[] {
+export function addSocialTags(page: PageFacts, { settings, name }: SiteFacts, add: AddMeta): void {
   const own = (key: string): string => field(page.content, key, settings);
   const title = own("og_title") || page.title;
   const description = own("og_description") || page.description;
   const image = fileAddress(own("og_image"), settings.SITEURL) || page.image;
   const isArticle = page.content?.kind === "article";
-  const tags: Meta[] = [];
 
   if (settings.SEO_ENHANCER_OPEN_GRAPH) {
-    tags.push(
-      ["og:type", isArticle ? "article" : "website"],
-      ["og:site_name", name],
-      ["og:title", title],
-      ["og:description", description],
-      ["og:url", page.address],
-      ["og:image", image],
-      ["og:locale", localeOf(page.content?.lang ?? settings.DEFAULT_LANG, settings.LOCALE)],
-    );
+    add("og:type", isArticle ? "article" : "website");
+    add("og:site_name", name);
+    add("og:title", title);
+    add("og:description", description);
+    add("og:url", page.address);
+    add("og:image", image);
+    add("og:locale", localeOf(page.content?.lang ?? settings.DEFAULT_LANG, settings.LOCALE));
     if (isArticle) {
-      tags.push(
-        ["article:published_time", page.published],
-        ["article:modified_time", page.modified],
-        ["article:author", own("fb_profile")],
-        ["article:section", page.section],
-      );
-      for (const tag of page.tags) tags.push(["article:tag", tag]);
+      add("article:published_time", page.published);
+      add("article:modified_time", page.modified);
+      add("article:author", own("fb_profile"));
+      add("article:section", page.section);
+      for (const tag of page.tags) add("article:tag", tag);
     }
   }
   if (settings.SEO_ENHANCER_TWITTER_CARDS) {
-    tags.push(
-      ["twitter:card", image ? "summary_large_image" : "summary"],
-      ["twitter:site", own("tw_account").replace(/^(?=\w+$)/, "@")],
-    );
+    add("twitter:card", image ? "summary_large_image" : "summary");
+    add("twitter:site", own("tw_account").replace(/^(?=\w+$)/, "@"));
     // A card falls back on Open Graph for these.
     if (!settings.SEO_ENHANCER_OPEN_GRAPH) {
-      tags.push(["twitter:title", title], ["twitter:description", description], ["twitter:image", image]);
+      add("twitter:title", title);
+      add("twitter:description", description);
+      add("twitter:image", image);
     }
   }
-  return tags;
 }

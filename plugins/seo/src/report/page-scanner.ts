@@ -5,6 +5,8 @@ const BESIDES_LINKS = [anyCase("img", "h1", "base", "svg"), tagWith("meta", "des
 const PAGES_TO_LEARN_FROM = 20;
 /** A longer pattern would cost more than it saves. */
 const MOST_SKIPPED = 300;
+/** A link within the page is not followed. */
+const FRAGMENT = '#[^"<>]*';
 /** A link that is written in a page just as it is read. */
 const PLAIN_LINK = /^[\w/:.%#~-]{1,200}$/;
 
@@ -34,7 +36,7 @@ export class PageScanner {
       .slice(0, MOST_SKIPPED)
       .map(([link]) => link.replaceAll(".", "\\."));
     // Only a tag with nothing odd in it, since the search goes on inside what it steps over.
-    const repeated = `(?: [a-gi-z][a-z-]*="[^"<>]*")* href="(?:${links.join("|")})"[^<>]*>`;
+    const repeated = `(?: [a-gi-z][a-z-]*="[^"<>]*")* href="(?:${[FRAGMENT, ...links].join("|")})"[^<>]*>`;
     this.#scan = tagScanner(`${anyCase("a")}(?!${repeated})`, ...BESIDES_LINKS);
   }
 }
