@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { digest, filesOfModule, isFile, isWithin, realPath } from "@site/files";
 import { mapLeaves } from "../data/records.ts";
+import { digestOfCore } from "../files/core-digest.ts";
 import { walk } from "../files/walk.ts";
 import { CORE_VERSION } from "../host/manifest.ts";
 import type { Package } from "../host/packages.ts";
@@ -102,12 +102,7 @@ export function readerDigests(
     };
   });
   if (packages.some(({ isStale }) => isStale)) return [];
-  const code = [
-    CORE_VERSION,
-    digestOfCode(fileURLToPath(new URL(".", import.meta.url)), project),
-    digestOfFiles(nearestLockFiles(root)),
-    packages,
-  ];
+  const code = [CORE_VERSION, digestOfCore(), digestOfFiles(nearestLockFiles(root)), packages];
   // A package that shapes a reader may not say which settings it looks at. Template functions are for later.
   const anySetting = Object.keys(project.settings).filter(
     (key) => !NEVER_USED.includes(key) && !/^JINJA_|_ORDER_BY$/.test(key),

@@ -1,6 +1,7 @@
 /** Jinja as a site sets it up: with the filters of the core, of the settings and of plugins. */
 import { DateTime } from "@site/dates";
-import { Environment, type TemplateSource } from "@site/jinja";
+import { Environment, type KeepCode, type TemplateSource } from "@site/jinja";
+import type { Place } from "@site/text";
 import type { FunctionOptions, Templates } from "../contracts/outputs.ts";
 import type { TemplateFunction } from "../contracts/settings.ts";
 import { SiteError } from "../faults/errors.ts";
@@ -45,12 +46,12 @@ function pluginView(environment: Environment, registry: HookRegistry): Templates
 export async function createEnvironment(
   project: Pick<Project, "settings" | "facts" | "registry" | "report">,
   load: (name: string) => TemplateSource | undefined,
+  keep?: KeepCode,
 ): Promise<Environment> {
   const { settings, report, facts, registry } = project;
   const calendar = calendarOf(settings);
-  const environment = new Environment(load, settings.JINJA_ENVIRONMENT, (message, place) =>
-    report.warn(message, place ?? { file: facts.settingsFile }),
-  );
+  const warn = (message: string, place?: Place): void => report.warn(message, place ?? { file: facts.settingsFile });
+  const environment = new Environment(load, settings.JINJA_ENVIRONMENT, warn, keep);
   environment.addFilter("strftime", (value: unknown, format: string) => {
     const date = value instanceof DateTime ? value : value ? calendar.read(value)?.date : undefined;
     if (date) return date.strftime(String(format));

@@ -7,6 +7,7 @@ import { baseContext } from "../model/context.ts";
 import type { SiteModel } from "../model/site.ts";
 import type { Renderer } from "../plan/output-list.ts";
 import { TEMPLATE_PAGE_PREFIX } from "../plan/plan.ts";
+import { keptTemplates } from "./compiled-templates.ts";
 import { createEnvironment } from "./environment.ts";
 import { TemplateLayers } from "./layers.ts";
 
@@ -54,7 +55,7 @@ export function earlyRenderer(
 /** Sets up the templates of a site. */
 export async function createRenderer(project: Inputs, site: SiteModel): Promise<Renderer> {
   const layers = new TemplateLayers(project);
-  const environment = await createEnvironment(project, (name) => layers.load(name));
+  const environment = await createEnvironment(project, (name) => layers.load(name), keptTemplates(project));
   const fileNames = new Map<string, string | undefined>();
   const fileNameOf = (template: string): string | undefined => {
     if (!fileNames.has(template)) fileNames.set(template, layers.fileNameOf(template));

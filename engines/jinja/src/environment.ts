@@ -3,11 +3,11 @@ import type { Names } from "./context.ts";
 import { LocatedError, type TemplateSource } from "./errors.ts";
 import { readOptions, type Warn } from "./options.ts";
 import { Foreign, ForeignFilter, type JavaScriptFunction } from "./python/calls.ts";
-import { Runtime } from "./runtime.ts";
+import { type KeepCode, Runtime } from "./runtime.ts";
 import { type Tag, type Variables, variablesOf } from "./tags.ts";
 import { settleTitles } from "./titles.ts";
 
-export type { TemplateSource };
+export type { KeepCode, TemplateSource };
 
 function own(record: Record<string, unknown>, name: string): unknown {
   const value = record[name];
@@ -23,8 +23,13 @@ export class Environment {
   readonly variables: Variables = variablesOf({ lookup: (name) => this.page?.lookup(name) });
 
   /** `load` is called once for each name. `options` is `JINJA_ENVIRONMENT`. */
-  constructor(load: (name: string) => TemplateSource | undefined, options: Record<string, unknown>, warn: Warn) {
-    this.runtime = new Runtime(load, readOptions(options, warn), warn);
+  constructor(
+    load: (name: string) => TemplateSource | undefined,
+    options: Record<string, unknown>,
+    warn: Warn,
+    keep?: KeepCode,
+  ) {
+    this.runtime = new Runtime(load, readOptions(options, warn), warn, keep);
   }
 
   addFilter(name: string, filter: JavaScriptFunction): void {

@@ -1,1 +1,1 @@
-export { Environment, type TemplateSource } from "./environment.ts";
+export { Environment, type KeepCode, type TemplateSource } from "./environment.ts";

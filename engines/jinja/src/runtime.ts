@@ -1,4 +1,5 @@
-import { isTextError, nearest } from "@site/text";
+import { createRequire } from "node:module";
+import { nearest } from "@site/text";
 import { builtinFilters } from "./builtins/filters.ts";
 import { gettextGlobals, type Translator } from "./builtins/gettext.ts";
 import { GLOBALS } from "./builtins/globals.ts";
@@ -11,13 +12,17 @@ import { type Options, readOptions, type Warn } from "./options.ts";
 import { type Callable, Foreign } from "./python/calls.ts";
 import { toText } from "./python/printing.ts";
 import { REMEMBER } from "./remember.ts";
-import { findTagUses } from "./syntax/added-tags.ts";
-import { Compiler } from "./syntax/compiler.ts";
-import { Parser } from "./syntax/parser.ts";
-import { Tokenizer } from "./syntax/tokenizer.ts";
+import type { Dialect } from "./syntax/index.ts";
 import type { Tag } from "./tags.ts";
 
+/** Gives the code that `compile` gave for this key before, or gives now. */
+export type KeepCode = (source: TemplateSource, key: string, compile: () => string) => string;
+
+const require = createRequire(import.meta.url);
+const loadCompiler = (): typeof import("./syntax/index.ts") => require("./syntax/index.js");
+
 const MAX_DEPTH = 250;
+const PY = { ...operations };
 const DEFAULT_OPTIONS = readOptions({}, () => {});
 
 function unknown(kind: "filter" | "test", name: string, known: Map<string, Callable>): never {
@@ -46,6 +51,7 @@ export class Runtime implements Names {
     private readonly load: (name: string) => TemplateSource | undefined,
     private readonly options: Options,
     private readonly warn: Warn,
+    private readonly keep: KeepCode | undefined,
   ) {}
 
   excuseUndefined(evaluate: () => unknown, source: TemplateSource, lineno: number): unknown {
@@ -152,18 +158,14 @@ export class Runtime implements Names {
 
   private compile(source: TemplateSource, name: string): Template | Error {
     const { syntax, undefinedMode, autoescapes } = source.isPackaged ? DEFAULT_OPTIONS : this.options;
-    const tokens = new Tokenizer(source.text, syntax);
-    const added = [REMEMBER, ...this.tags.keys()].filter((tag) => source.text.includes(tag));
-    const tagUses = findTagUses(new Tokenizer(source.text, syntax), added);
+    const addedTags = [REMEMBER, ...this.tags.keys()].filter((tag) => source.text.includes(tag));
     try {
-      const code = new Compiler(undefinedMode).compileTemplate(
-        new Parser(tokens, tagUses).parse(),
-        source.autoescape || autoescapes(name),
-      );
-      return new Function("py", "runtime", "source", `"use strict"; ${code}`)({ ...operations }, this, source);
+      const dialect: Dialect = { syntax, undefinedMode, addedTags, autoescape: source.autoescape || autoescapes(name) };
+      const toCode = (): string => loadCompiler().toCode(source, dialect);
+      const code = this.keep?.(source, JSON.stringify(dialect) + source.text, toCode) ?? toCode();
+      return new Function("py", "runtime", "source", `"use strict"; ${code}`)(PY, this, source);
     } catch (error) {
-      const line = isTextError(error) ? error.fault.line : undefined;
-      return locate(error, source, line ? line - 1 : tokens.lineno);
+      return locate(error, source, 0);
     }
   }
 }

@@ -14,12 +14,8 @@ const TOKEN = new RegExp(
 );
 const VOID_ELEMENT = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
 
-/** The end of the ASCII letters from `start`, if a space follows them; otherwise `start`. */
-function plainWordEnd(html: string, start: number): number {
-  let end = start;
-  for (let code = html.charCodeAt(end) | 32; code >= 97 && code <= 122; code = html.charCodeAt(end) | 32) end++;
-  return html.charCodeAt(end) === 32 ? end : start;
-}
+/** Most words are plain and followed by a space, so several can be passed over at once. */
+const PLAIN_WORDS = [8, 3, 1].map((count) => ({ count, pattern: new RegExp(`(?:[a-zA-Z]+[.,]? ){${count}}`, "y") }));
 
 /** Cuts HTML after a number of words, and closes the tags that are open there. */
 export function cutAfterWords(html: string, limit: number, suffix: string): string {
@@ -36,11 +32,15 @@ export function cutAfterWords(html: string, limit: number, suffix: string): stri
       .join("")}`;
 
   for (let at = 0; ; ) {
-    // Most words are plain and followed by a space, and need no pattern.
-    for (let end = plainWordEnd(html, at); end > at && wordEnd < at; end = plainWordEnd(html, at)) {
-      if (wordEnd >= 0 && ++words === limit) return cut();
-      wordEnd = end;
-      at = end + 1;
+    for (let size = 0; size < PLAIN_WORDS.length && wordEnd < at; ) {
+      const { count, pattern } = PLAIN_WORDS[size] as (typeof PLAIN_WORDS)[number];
+      const passed = words + count - (wordEnd < 0 ? 1 : 0);
+      pattern.lastIndex = at;
+      if (passed < limit && pattern.test(html)) {
+        words = passed;
+        at = pattern.lastIndex;
+        wordEnd = at - (html[at - 2] === "." || html[at - 2] === "," ? 2 : 1);
+      } else size++;
     }
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(html);
