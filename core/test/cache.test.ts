@@ -220,6 +220,14 @@ test("a large site notices edits that keep a file's size and date, and shortcode
   await site.build();
   const texts = () => [1, 2, 3].map((index) => /<p>((?:Old|New).*?)<\/p>/.exec(site.read(`output/p${index}.html`))[1]);
   expect(texts()).toEqual(["New {% hi %}", "New {% hi %}", "Old {% hi %}"]);
+  const stamps = site.read(".site-cache/read-stamps.json");
+  for (const damaged of [stamps.slice(0, 9000), stamps.replace(/"sources":.*/, '"sources":[null]}'), "null"]) {
+    site.write({ ".site-cache/read-stamps.json": damaged });
+    await site.build();
+    expect(site.read(".site-cache/read-stamps.json")).toBe(stamps);
+  }
+  await site.build("-e", "TYPOGRIFY=true");
+  expect(texts()[2]).toBe("Old {% hi&nbsp;%}");
   await site.build("-e", 'PLUGINS=["./hi.mjs"]');
   expect(texts()).toEqual(["New Hello", "New Hello", "Old Hello"]);
 });

@@ -173,3 +173,17 @@ test.each(["../.env", ".notes/a.txt", "../own.toml", "../publishconf.py", "link.
     expect([code, said]).toEqual([1, expect.stringContaining("is hidden or holds settings")]);
   },
 );
+
+test("a field that a plugin works out on demand is not worked out to look for links", async () => {
+  const site = makeSite({
+    "site.config.json": { PLUGINS: ["./lazy.mjs"] },
+    "lazy.mjs": `export const initialize = (_, host) => host.hooks.content_object_init.tap("lazy", ({ metadata }) => {
+      metadata.next = "{filename}a.md";
+      Object.defineProperty(metadata, "costly", { enumerable: true, get() { throw new Error("asked"); } });
+    });`,
+    "overrides/templates/article.html": "{{ article.next }}",
+    "content/a.md": post("A"),
+  });
+  await site.build();
+  expect(site.read("output/a.html")).toBe("/a.html");
+});

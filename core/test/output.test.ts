@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
+import { build } from "@site/core";
 import { describe, expect, test } from "vitest";
 import { CLI, makeSite, post, run } from "../../test/support/site.ts";
 
@@ -357,4 +358,22 @@ require("module").syncBuiltinESMExports();`;
       expect(site.outputs()).toEqual(before);
     },
   );
+});
+
+test("two threads write every page of a site whole, and only once", async () => {
+  const site = makeSite({
+    "site.config.json": { PLUGINS: ["./many.mjs"], THREADS: 2 },
+    "many.mjs": `export const initialize = (_, host) => host.hooks.outputs_planned.tap("many", (outputs) => {
+      for (let n = 0; n < 300; n++) outputs.add({ path: \`n/\${n}.txt\`, render: () => \`é\${n}\`.repeat(n % 50 ? 20_000 : 200_000) });
+    });`,
+    "content/a.md": post("A"),
+  });
+  const first = await build({ folder: site.folder });
+  const wrong = Array.from({ length: 300 }, (_, n) => n).filter(
+    (n) => site.read(`output/n/${n}.txt`) !== `é${n}`.repeat(n % 50 ? 20_000 : 200_000),
+  );
+  expect(wrong).toEqual([]);
+  site.write({ "output/n/7.txt": "changed" });
+  const second = await build({ folder: site.folder });
+  expect([second.written, second.unchanged.length]).toEqual([["n/7.txt"], first.written.length - 1]);
 });
