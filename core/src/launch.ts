@@ -9,8 +9,11 @@ const { createRequire } = process.getBuiltinModule("node:module");
 const { fileURLToPath } = process.getBuiltinModule("node:url");
 
 const BUILT_INS = ["child_process", "crypto", "os", "perf_hooks", "timers/promises", "tty", "worker_threads"];
-/** A build is short, and optimising less deeply leaves the other cores to its threads. */
-const FLAGS = "--max-inlined-bytecode-size-cumulative=200";
+/** A build is short, and optimising later and less deeply leaves the other cores to its threads. */
+const FLAGS = process.version.startsWith("v20.")
+  ? "--max-inlined-bytecode-size-cumulative=60 --interrupt-budget=120000 " +
+    "--no-turbo-loop-peeling --no-turbo-loop-variable --no-turbo-escape --no-turbo-move-optimization"
+  : "--max-inlined-bytecode-size-cumulative=200";
 
 const bundled: { exports?: Entries } = {};
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));

@@ -1,5 +1,4 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { holds, isFolder, type Staging, statIfThere } from "@site/files";
 import type { Output } from "../contracts/outputs.ts";
 import { renderOutput, reportRenderFault, withFinishedBody } from "../render/render-output.ts";
@@ -10,8 +9,6 @@ import { fingerprintOfCopy, type Written } from "./record.ts";
 
 const LARGE_FILE = 2 ** 16;
 const TOO_LARGE_TO_COMPARE = 2 ** 30;
-/** Fewer are done before a thread has started. */
-const PAGES_FOR_A_THREAD = 400;
 
 export interface Changes {
   written: string[];
@@ -65,8 +62,8 @@ export async function stageChanges(
   const verdicts = new Map<string, Verdict>();
   const binary = new Set<Output>();
   const destination = { output: isFolder(folder.path) ? folder.path : undefined, staging: staging.root };
-  const withThread = THREADS ? THREADS > 1 : outputs.length >= PAGES_FOR_A_THREAD && availableParallelism() > 1;
-  const pages = new PageWriter(destination, withThread, (path, verdict) => verdicts.set(path, verdict));
+  const count = outputs.filter(({ file }) => file === undefined).length;
+  const pages = new PageWriter(destination, count, THREADS, (path, verdict) => verdicts.set(path, verdict));
   try {
     for (let index = 0; index < outputs.length; index++) {
       const output = outputs[index] as Output;

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Body } from "../contracts/outputs.ts";
 import { type Batch, type Destination, FIRST_PAGE, stagePages, take, type Verdict } from "./pages.ts";
@@ -6,29 +7,40 @@ import { type Batch, type Destination, FIRST_PAGE, stagePages, take, type Verdic
 const BATCH_BYTES = 2 ** 19;
 /** With more than this waiting for the thread, the main thread takes a batch itself. */
 const MOST_WAITING = 24;
+/** Fewer are done before a thread has started. */
+const BATCHES_FOR_A_THREAD = 16;
 
-/** Gathers pages in shared memory, and has them staged by a second thread if there is one. */
+interface Thread {
+  worker: Worker;
+  port: MessagePort;
+  ended: Promise<unknown>;
+}
+
+function startThread(destination: Destination): Thread {
+  const { port1, port2 } = new MessageChannel();
+  const worker = new Worker(new URL("./pages-thread.js", import.meta.url), {
+    workerData: { port: port2, destination },
+    transferList: [port2],
+  });
+  return { worker, port: port1, ended: once(worker, "exit").catch(() => {}) };
+}
+
+/** Gathers pages in shared memory, and has them staged by a second thread if there are enough. */
 export class PageWriter {
-  readonly #thread: { worker: Worker; port: MessagePort; ended: Promise<unknown> } | undefined;
+  #thread: Thread | undefined;
   readonly #waiting: Batch[] = [];
   readonly #spare: SharedArrayBuffer[] = [];
   #batch: Batch = { memory: new SharedArrayBuffer(0), paths: [], ends: [] };
   #bytes: Buffer = Buffer.alloc(0);
   #end = FIRST_PAGE;
 
+  /** `toCome` is about how many pages will be added. */
   constructor(
     readonly destination: Destination,
-    withThread: boolean,
+    private toCome: number,
+    readonly threads: number | null | undefined,
     readonly onVerdict: (path: string, verdict: Verdict) => void,
-  ) {
-    if (!withThread) return;
-    const { port1, port2 } = new MessageChannel();
-    const worker = new Worker(new URL("./pages-thread.js", import.meta.url), {
-      workerData: { port: port2, destination },
-      transferList: [port2],
-    });
-    this.#thread = { worker, port: port1, ended: once(worker, "exit").catch(() => {}) };
-  }
+  ) {}
 
   add(path: string, body: Body): void {
     const isText = typeof body === "string";
@@ -38,6 +50,7 @@ export class PageWriter {
     this.#end += isText ? this.#bytes.write(body, this.#end) : body.length;
     this.#batch.paths.push(path);
     this.#batch.ends.push(this.#end);
+    this.toCome--;
   }
 
   /** Waits until every page has its verdict. What the thread has not begun, or leaves as it fails, is done here. */
@@ -64,11 +77,14 @@ export class PageWriter {
   }
 
   #nextBatch(size: number): void {
+    const { length } = this.#batch.paths;
+    if (length > 0 && !this.#thread && this.#wantsThread(this.toCome / length))
+      this.#thread = startThread(this.destination);
     const port = this.#thread?.port;
     // Rendering never gives the event loop a turn, so answers are fetched.
     for (let heard = port && receiveMessageOnPort(port); port && heard; heard = receiveMessageOnPort(port))
       this.#settle(this.#waiting.shift() as Batch, heard.message);
-    if (port && this.#batch.paths.length > 0 && this.#waiting.length < MOST_WAITING) {
+    if (port && this.#waiting.length < MOST_WAITING) {
       this.#waiting.push(this.#batch);
       port.postMessage(this.#batch);
     } else this.#stageHere(this.#batch);
@@ -76,6 +92,10 @@ export class PageWriter {
     this.#batch = { memory, paths: [], ends: [] };
     this.#bytes = Buffer.from(memory).fill(0, 0, FIRST_PAGE);
     this.#end = FIRST_PAGE;
+  }
+
+  #wantsThread(batchesToCome: number): boolean {
+    return this.threads ? this.threads > 1 : batchesToCome >= BATCHES_FOR_A_THREAD && availableParallelism() > 1;
   }
 
   #stageHere(batch: Batch): void {
