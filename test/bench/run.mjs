@@ -24,12 +24,9 @@ _, status, usage = os.wait4(subprocess.Popen(sys.argv[1:], stdout=subprocess.DEV
 print(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 sys.exit(status != 0)`;
 
-const ours = (settings = {}) => [
-  process.execPath,
-  CLI,
-  "build",
-  ...Object.entries(settings).flatMap(([key, value]) => ["-e", `${key}=${JSON.stringify(value)}`]),
-];
+const asFlags = (settings = {}) =>
+  Object.entries(settings).flatMap(([key, value]) => ["-e", `${key}=${JSON.stringify(value)}`]);
+const ours = (settings) => [process.execPath, CLI, "build", ...asFlags(settings)];
 const DRESSED = {
   THEME: "seafoam",
   PLUGINS: ["seo", "robots", "sitemap", "reading-time", "stats"],
@@ -123,8 +120,8 @@ function compare(posts, rows, runs) {
 }
 
 /** From saving a post until the server gives its new page. */
-async function timeServe(folder) {
-  const server = spawn(process.execPath, [CLI, "serve", "-p", "0"], {
+async function timeServe(name, folder, settings) {
+  const server = spawn(process.execPath, [CLI, "serve", "-p", "0", ...asFlags(settings)], {
     cwd: folder,
     stdio: ["ignore", "pipe", "inherit"],
   });
@@ -145,7 +142,7 @@ async function timeServe(folder) {
       times.push(performance.now() - start);
     }
     console.log(
-      `  ${"site serve, from a save to its page".padEnd(44)}${median(times).toFixed(0).padStart(7)} ms (slowest of ${times.length}: ${Math.max(...times).toFixed(0)} ms)`,
+      `  ${name.padEnd(44)}${median(times).toFixed(0).padStart(7)} ms (slowest of ${times.length}: ${Math.max(...times).toFixed(0)} ms)`,
     );
   } finally {
     server.kill();
@@ -187,12 +184,13 @@ const rows = [
 ];
 const runs = Number(flags.runs);
 
-// The first command after an install compiles the core.
-spawnSync(process.execPath, [CLI, "--version"]);
+// The first builds after an install compile the core and the theme.
+for (const { generator = "ours", command } of rows.slice(others.length)) measure(command, blogFor(generator, 50));
 compare(50, [...rows, { name: "Node, doing nothing", command: [process.execPath, "-e", ""] }], 3 * runs);
 compare(500, rows, runs);
 const large = compare(5000, rows, runs)[others.length];
-await timeServe(blogFor("ours", 5000));
+await timeServe("site serve, from a save to its page", blogFor("ours", 5000));
+await timeServe("The same, dressed", blogFor("ours", 5000), DRESSED);
 if (flags.huge) {
   const [huge] = compare(50_000, [cold], 1);
   console.log(`  ${(huge.seconds / large.seconds).toFixed(1)} times the time for 5000`);
