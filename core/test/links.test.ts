@@ -179,6 +179,7 @@ test("a field that a plugin works out on demand is not worked out to look for li
     "site.config.json": { PLUGINS: ["./lazy.mjs"] },
     "lazy.mjs": `export const initialize = (_, host) => host.hooks.content_object_init.tap("lazy", ({ metadata }) => {
       metadata.next = "{filename}a.md";
+      Object.defineProperty(metadata, "modified", { enumerable: true, get: () => metadata.date });
       Object.defineProperty(metadata, "costly", { enumerable: true, get() { throw new Error("asked"); } });
     });`,
     "overrides/templates/article.html": "{{ article.next }}",

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { makeSite, post } from "../../test/support/site.ts";
@@ -22,7 +23,7 @@ const ADDRESSES = [
 
 async function served(files) {
   const site = makeSite({ ...FILES, ...files });
-  const { origin, get, text } = await site.serve();
+  const { origin, get, text, said } = await site.serve();
   let edits = 0;
   return {
     async edit(fields, body) {
@@ -37,6 +38,8 @@ async function served(files) {
       return texts.map((each) => each.replaceAll(origin, "").replace(/data-versions=".*?"/, ""));
     },
     text,
+    said,
+    write: (more) => site.write(more),
   };
 }
 
@@ -76,4 +79,39 @@ test.each([
   expect(await site.text("/")).toContain("[24]");
   await site.edit({}, "Three");
   expect(await site.text("/")).toContain("[26]");
+});
+
+test("what a template did to a list is undone by an edit", async () => {
+  const site = await served({ "overrides/templates/index.html": "[{{ articles.pop().title }}]" });
+  for (const words of ["One", "Two"]) {
+    await site.edit({}, words);
+    expect(await site.text("/")).toContain("[B]");
+  }
+});
+
+test("the order of a field's keys follows an edit", async () => {
+  const steps = (keys) => ({ "content/c.md": `---\ntitle: C\ndate: 2020-01-01\nsteps: { ${keys} }\n---\nWords.` });
+  const template = { "overrides/templates/article.html": "{{ article.steps | join }}" };
+  const site = await served({ ...steps("boil: 1, stir: 2"), ...template });
+  expect(await site.text("/c.html")).toContain("boilstir");
+  site.write(steps("stir: 2, boil: 1"));
+  await vi.waitFor(async () => expect(await site.text("/c.html")).toContain("stirboil"), { timeout: 20_000 });
+});
+
+test("a warning follows its line", async () => {
+  const site = await served({});
+  await site.edit({}, "[Lost]({filename}lost.md)");
+  await site.edit({}, "One\n\nTwo\n\n[Lost]({filename}lost.md)");
+  await vi.waitFor(() => expect(site.said()).toMatch(/a\.md:4\b.*a\.md:8\b/s));
+});
+
+test("a post whose date has come is published by the next edit", async () => {
+  const due = Date.now() + 4000;
+  const site = await served({
+    "site.config.json": { WITH_FUTURE_DATES: false },
+    "content/c.md": post("C", { Date: new Date(due).toISOString() }, "In time."),
+  });
+  await setTimeout(due - Date.now());
+  await site.edit({}, "Words.");
+  expect(await site.text("/c.html")).toContain("In time.");
 });

@@ -13,7 +13,7 @@ import { isRecord } from "../data/records.ts";
 import type { ContentItem, Surroundings } from "./content.ts";
 import type { StaticFiles } from "./static-files.ts";
 
-const NO_ADDRESS = new Set("title subtitle description slug url save_as date category tags reader".split(" "));
+const NO_ADDRESS = new Set(["title", "subtitle", "description", "slug", "url", "save_as", "date", "tags", "reader"]);
 /** In these fields, a plain name counts as a link too. */
 const PICTURE_FIELD = /image|cover|thumbnail|banner|hero/;
 

@@ -39,6 +39,9 @@ export interface FieldReporter {
 const lowerCaseKeys = (values: Metadata): Metadata => mapKeys(values, (key) => key.toLowerCase());
 
 const isGroup = (value: unknown): value is GroupName => value instanceof GroupName;
+const lacksDate = (value: unknown): boolean => value !== undefined && !(value instanceof DateTime);
+const lacksGroup = (value: unknown): boolean => value !== undefined && !isGroup(value);
+const lacksGroups = (value: unknown): boolean => value !== undefined && !(Array.isArray(value) && value.every(isGroup));
 const hasName = (value: unknown): boolean => isGroup(value) || nameOf(value) !== undefined;
 const lacksName = (given: unknown): boolean =>
   typeof given === "object" && !(Array.isArray(given) ? given.every(hasName) : hasName(given));
@@ -87,21 +90,11 @@ export class MetadataRules {
 
   /** The fields that a file has by its path alone, laid over `fields`. */
   ofPath(relativePath: string, fields: Metadata = {}): Metadata {
-    const { EXTRA_PATH_METADATA: extra, USE_FOLDER_AS_CATEGORY } = this.settings;
-    // From the outermost folder to the file itself, so that the most specific wins.
-    for (let end = relativePath.indexOf("/"); this.#hasExtra; end = relativePath.indexOf("/", end + 1)) {
-      const key = end < 0 ? relativePath : relativePath.slice(0, end);
-      const given = Object.hasOwn(extra, key) ? lowerCaseKeys(extra[key] as Metadata) : undefined;
-      // A folder's path says where the folder goes, and not all its files at once.
-      if (end >= 0 && typeof given?.path === "string")
-        given.path = path.posix.join(given.path, relativePath.slice(end + 1));
-      if (given) lay(fields, given);
-      if (end < 0) break;
-    }
+    if (this.#hasExtra) layExtra(fields, this.settings.EXTRA_PATH_METADATA, relativePath);
     const slash = relativePath.lastIndexOf("/");
     const folder = slash > 0 ? path.posix.basename(relativePath.slice(0, slash)) : "";
     const isJekylls = !this.followsPelican && (folder === "_posts" || folder === "_drafts");
-    if (USE_FOLDER_AS_CATEGORY && folder.trim() && !isJekylls) fields.category = folder;
+    if (this.settings.USE_FOLDER_AS_CATEGORY && folder.trim() && !isJekylls) fields.category = folder;
     if (this.#fromPath) layCaptures(fields, this.#fromPath, relativePath);
     if (this.#fromName) layCaptures(fields, this.#fromName, withoutExtension(relativePath.slice(slash + 1)));
     return fields;
@@ -151,8 +144,8 @@ export class MetadataRules {
   /** Turns text into dates, tags, authors and a category, and leaves what is typed already. */
   giveTypes(fields: Metadata, reporter: FieldReporter): void {
     if (fields.status !== undefined) fields.status = this.#statusOf(fields, reporter);
-    if (fields.date !== undefined) fields.date = this.#dateOf("date", fields, reporter);
-    if (fields.modified !== undefined) fields.modified = this.#dateOf("modified", fields, reporter);
+    if (lacksDate(fields.date)) fields.date = this.#dateOf("date", fields, reporter);
+    if (lacksDate(fields.modified)) fields.modified = this.#dateOf("modified", fields, reporter);
     if (lacksName(fields.author)) dropNameless("author", fields, reporter);
     if (lacksName(fields.authors)) dropNameless("authors", fields, reporter);
     if (lacksName(fields.category)) dropNameless("category", fields, reporter);
@@ -161,18 +154,17 @@ export class MetadataRules {
       fields.authors ??= fields.author;
       fields.author = fields.author[0];
     }
-    if (fields.category !== undefined) fields.category = this.#groupOf("category", fields.category);
-    if (fields.author !== undefined) fields.author = this.#groupOf("author", fields.author);
-    if (fields.authors !== undefined) fields.authors = this.#groupsOf("author", fields.authors);
-    if (fields.tags !== undefined) fields.tags = this.#groupsOf("tag", fields.tags);
+    if (lacksGroup(fields.category)) fields.category = this.#groupOf("category", fields.category);
+    if (lacksGroup(fields.author)) fields.author = this.#groupOf("author", fields.author);
+    if (lacksGroups(fields.authors)) fields.authors = this.#groupsOf("author", fields.authors);
+    if (lacksGroups(fields.tags)) fields.tags = this.#groupsOf("tag", fields.tags);
   }
 
   #groupOf(kind: GroupName["kind"], name: unknown): GroupName {
-    return isGroup(name) ? name : this.groups.named(kind, nameOf(Array.isArray(name) ? name.flat()[0] : name) ?? "");
+    return this.groups.named(kind, nameOf(Array.isArray(name) ? name.flat()[0] : name) ?? "");
   }
 
   #groupsOf(kind: GroupName["kind"], names: unknown): GroupName[] {
-    if (Array.isArray(names) && names.every(isGroup)) return names;
     return toNames(names).map((name) => this.groups.named(kind, name));
   }
 
@@ -189,7 +181,6 @@ export class MetadataRules {
 
   #dateOf(key: string, fields: Metadata, reporter: FieldReporter): DateTime | undefined {
     const value = fields[key];
-    if (value instanceof DateTime) return value;
     const read = this.calendar.read(value, this.#zoneOf(fields, reporter));
     if (!read) {
       const place = { ...reporter.placeOf(key), fix: "Write it as 2024-12-31, or 2024-12-31 18:30." };
@@ -229,6 +220,19 @@ function lay(fields: Metadata, over: Metadata): void {
   for (const key in over) {
     const value = over[key];
     if (key !== "__proto__" && !(isEmpty(value) && NEVER_EMPTY.has(key))) fields[key] = deepCopy(value);
+  }
+}
+
+/** From the outermost folder to the file itself, so that the most specific wins. */
+function layExtra(fields: Metadata, extra: Settings["EXTRA_PATH_METADATA"], relativePath: string): void {
+  for (let end = relativePath.indexOf("/"); ; end = relativePath.indexOf("/", end + 1)) {
+    const key = end < 0 ? relativePath : relativePath.slice(0, end);
+    const given = Object.hasOwn(extra, key) ? lowerCaseKeys(extra[key] as Metadata) : undefined;
+    // A folder's path says where the folder goes, and not all its files at once.
+    if (end >= 0 && typeof given?.path === "string")
+      given.path = path.posix.join(given.path, relativePath.slice(end + 1));
+    if (given) lay(fields, given);
+    if (end < 0) break;
   }
 }
 

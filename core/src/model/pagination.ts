@@ -25,8 +25,8 @@ export function pageRouter(list: Route, { PAGINATION_PATTERNS: patterns }: Setti
   const lookUp = (key: string): unknown => values[key];
   const fill = (pattern: string): string => fillPattern(pattern, "PAGINATION_PATTERNS", lookUp).replace(/^\//, "");
   return (number, total, label) => {
-    const last = number === total ? patterns.find((rule) => rule[0] === -1) : undefined;
-    const rule = last ?? patterns.findLast(({ 0: from }) => from !== -1 && from <= number);
+    const last = number === total ? patterns.find(([from]) => from === -1) : undefined;
+    const rule = last ?? patterns.findLast(([from]) => from !== -1 && from <= number);
     if (!rule) return list;
     values.number = label ?? number;
     const url = fill(rule[1]);

@@ -23,6 +23,8 @@ import { folderPrefix, IS_PLAIN_PATH, normalise, servedUrl } from "./output-path
 /** The templates of a site, by the names that its theme gives them. */
 export interface Renderer {
   has(template: string): boolean;
+  /** True once a template may have changed a list or a table of the site's. */
+  hasChangedValues(): boolean;
   render(
     template: string,
     variables: Record<string, unknown>,

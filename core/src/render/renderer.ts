@@ -80,5 +80,9 @@ export async function createRenderer(project: Inputs, site: SiteModel): Promise<
       site.surroundings.relativeRoot = site.surroundings.isListing = undefined;
     }
   };
-  return { render, has: (template) => fileNameOf(template) !== undefined };
+  return {
+    render,
+    has: (template) => fileNameOf(template) !== undefined,
+    hasChangedValues: () => environment.hasChangedValues,
+  };
 }

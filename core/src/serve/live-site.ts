@@ -1,24 +1,22 @@
 import path from "node:path";
 import { filesOfModule, isFile, isWithin } from "@site/files";
 import { linksPage, notFoundPage, PREVIEW_ORIGIN, type Resource } from "@site/preview";
-import { type Fault, plainText } from "@site/text";
+import { plainText } from "@site/text";
 import { buildProject, planSite, readTexts } from "../build.ts";
 import type { BuildOptions } from "../contracts/build.ts";
 import type { Output } from "../contracts/outputs.ts";
 import type { Report } from "../faults/report.ts";
 import type { Project } from "../host/project.ts";
 import type { ModelMemory } from "../model/contents.ts";
-import type { SiteModel } from "../model/site.ts";
 import { createReport, loadPackages, readSettings } from "../open-site.ts";
-import type { OutputList } from "../plan/output-list.ts";
 import type { SourceFile } from "../read/content-files.ts";
-import type { ReadMemory, ReadSource } from "../read/read-sources.ts";
+import type { ReadMemory } from "../read/read-sources.ts";
 import { FoldersOnDemand } from "../render/late-folders.ts";
 import { renderOutput, reportRenderFault } from "../render/render-output.ts";
 import { createRenderer } from "../render/renderer.ts";
 import type { SettingsFile } from "../settings/settings-file.ts";
 import { type BuildState, DATA_IN_ROOT, type Watched } from "./messages.ts";
-import { takeTextEdits } from "./text-edits.ts";
+import { type KeptPlan, takeTextEdits } from "./text-edits.ts";
 
 const DRAFT_ROUTES = ["DRAFT", "DRAFT_LANG", "DRAFT_PAGE", "DRAFT_PAGE_LANG"];
 const READING_HOOKS = ["sources_init", "readers_init", "shortcodes_init", "source_read", "markdown_init"];
@@ -31,14 +29,8 @@ interface Memory extends ModelMemory {
   listing?: SourceFile[];
 }
 
-interface Planned {
-  project: Project;
-  sources: ReadSource[];
-  site: SiteModel;
-  outputs: OutputList;
+interface Planned extends KeptPlan {
   folders: FoldersOnDemand;
-  /** Those of the model and the plan. */
-  warnings: Fault[];
 }
 
 /** The settings for a preview: links stay on this machine, and drafts have an address. */

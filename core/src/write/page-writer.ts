@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Body } from "../contracts/outputs.ts";
-import { type Batch, type Destination, FIRST_PAGE, stagePages, take, type Verdict } from "./pages.ts";
+import { type Batch, type Destination, FLAG_BYTES, stagePages, take, type Verdict } from "./pages.ts";
 
 const BATCH_BYTES = 2 ** 19;
 /** With more than this waiting for the thread, the main thread takes a batch itself. */
@@ -32,7 +32,7 @@ export class PageWriter {
   readonly #spare: SharedArrayBuffer[] = [];
   #batch: Batch = { memory: new SharedArrayBuffer(0), paths: [], ends: [] };
   #bytes: Buffer = Buffer.alloc(0);
-  #end = FIRST_PAGE;
+  #end = FLAG_BYTES;
 
   /** `toCome` is about how many pages will be added. */
   constructor(
@@ -45,7 +45,7 @@ export class PageWriter {
   add(path: string, body: Body): void {
     const isText = typeof body === "string";
     const most = !isText ? body.length : body.length > BATCH_BYTES / 3 ? Buffer.byteLength(body) : body.length * 3;
-    if (this.#end + most > this.#bytes.length) this.#nextBatch(FIRST_PAGE + most);
+    if (this.#end + most > this.#bytes.length) this.#nextBatch(FLAG_BYTES + most);
     if (!isText) this.#bytes.set(body, this.#end);
     this.#end += isText ? this.#bytes.write(body, this.#end) : body.length;
     this.#batch.paths.push(path);
@@ -90,8 +90,8 @@ export class PageWriter {
     } else this.#stageHere(this.#batch);
     const memory = (size <= BATCH_BYTES && this.#spare.pop()) || new SharedArrayBuffer(Math.max(size, BATCH_BYTES));
     this.#batch = { memory, paths: [], ends: [] };
-    this.#bytes = Buffer.from(memory).fill(0, 0, FIRST_PAGE);
-    this.#end = FIRST_PAGE;
+    this.#bytes = Buffer.from(memory).fill(0, 0, FLAG_BYTES);
+    this.#end = FLAG_BYTES;
   }
 
   #wantsThread(batchesToCome: number): boolean {

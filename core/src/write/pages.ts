@@ -8,8 +8,8 @@ export interface Destination {
   staging: string;
 }
 
-/** The bytes before it tell whether a thread has taken the batch. */
-export const FIRST_PAGE = 4;
+/** A batch starts with a flag that tells whether a thread has taken it. */
+export const FLAG_BYTES = 4;
 
 /** Pages that lie one after another in `memory`. */
 export interface Batch {
@@ -27,7 +27,7 @@ export function take({ memory }: Batch): boolean {
 
 export function stagePages({ memory, paths, ends }: Batch, { output, staging }: Destination): Verdict[] {
   return paths.map((relative, index) => {
-    const start = ends[index - 1] ?? FIRST_PAGE;
+    const start = ends[index - 1] ?? FLAG_BYTES;
     const bytes = new Uint8Array(memory, start, (ends[index] as number) - start);
     const isSame = output !== undefined && holds(`${output}/${relative}`, bytes);
     try {

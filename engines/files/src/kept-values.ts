@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, wri
 import path from "node:path";
 import { types } from "node:util";
 import { crc32 } from "node:zlib";
-import { isFolder, makeUnversionedFolder } from "./paths.ts";
+import { makeUnversionedFolder } from "./paths.ts";
 import { rename } from "./write-whole.ts";
 
 const DAY = 86_400_000;
@@ -63,7 +63,7 @@ export function storeValue(file: string, entry: Buffer): void {
 
 /** Deletes the unused entries of a folder. It knows them by their names, which are digests. */
 export function expireValues(folder: string): void {
-  for (const name of isFolder(folder) ? readdirSync(folder).filter((each) => /^[\da-f]{40}/.test(each)) : []) {
+  for (const name of attempt(() => readdirSync(folder))?.filter((each) => /^[\da-f]{40}/.test(each)) ?? []) {
     const file = path.join(folder, name);
     attempt(() => Date.now() - statSync(file).mtimeMs > KEPT_UNUSED_FOR && rmSync(file));
   }

@@ -70,6 +70,11 @@ export class Environment {
     }
   }
 
+  /** True once a template has asked for a method that changes a list or a dict. */
+  get hasChangedValues(): boolean {
+    return this.runtime.hasChangedValues;
+  }
+
   /** True for an error that a template's line has been blamed for, as in the body of an added tag. */
   hasPlace(error: unknown): boolean {
     return error instanceof LocatedError;

@@ -25,7 +25,7 @@ class Step {
 /** One `{% remember %}`. Its body is rendered once for each set of values of the variables that it reads. */
 export class Remembered {
   /** Its values are the templates that are being rendered, whose blocks the body may hold. */
-  readonly #start = new Step("", undefined, "");
+  readonly #start = new Step("", Symbol("no template"), "");
 
   render(context: Context, body: (context: Context) => string): string {
     let last = this.#start;

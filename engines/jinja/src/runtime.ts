@@ -46,6 +46,7 @@ export class Runtime implements Names {
   /** The templates that have had their one warning. */
   private readonly excused = new Set<TemplateSource>();
   private depth = 0;
+  hasChangedValues = false;
 
   constructor(
     private readonly load: (name: string) => TemplateSource | undefined,

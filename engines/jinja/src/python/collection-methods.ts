@@ -4,6 +4,10 @@ import { contains, dictOf, equals, keyIn, sortedBy, store, valueAt } from "./com
 import { represent } from "./printing.ts";
 import { type Dict, entriesOf, isTrue, pairsOf, toInteger, toList } from "./values.ts";
 
+/** The methods below that change their owner. */
+export const CHANGING_METHOD: RegExp =
+  /^(?:append|extend|insert|remove|clear|reverse|sort|pop|popitem|setdefault|update|__setitem__)$/;
+
 /** A method that changes its owner and, as in Python, returns None. */
 function mutator<Owner>(change: (owner: Owner, ...args: unknown[]) => unknown): Definitions[string] {
   return (owner, ...args) => {

@@ -49,6 +49,7 @@ export class Compiler extends ExpressionCompiler {
     this.lookedUp = new Map();
     emitBody();
     this._popBuffer();
+    // Only now is it known what the function looks up, and `var` holds from its start.
     this._emitLine(`return ${output}; ${[...this.lookedUp.values()].map((name) => `var ${name};`).join(" ")}`);
     this.lookedUp = outer;
     this._emitLine("} catch (error) { throw py.locate(error, source, line); } finally { runtime.ascend(); } }");

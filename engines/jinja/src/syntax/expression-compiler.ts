@@ -1,3 +1,4 @@
+import { CHANGING_METHOD } from "../python/collection-methods.ts";
 import { isOrdinary } from "../python/lookups.ts";
 import type { Arguments, Expression } from "./nodes.ts";
 import { NunjucksCompiler } from "./nunjucks.ts";
@@ -71,8 +72,10 @@ export class ExpressionCompiler extends NunjucksCompiler {
         return `[${node.children.map(code)}]`;
       case "Dict":
         return `py.dictOf([${node.pairs.map((pair) => `[${pair.map(code)}]`)}])`;
-      case "Attribute":
-        return `py.${isOrdinary(node.name) ? "field" : "attribute"}(${this.owner(node.target, scope)}, ${quote(node.name)})`;
+      case "Attribute": {
+        const found = `py.${isOrdinary(node.name) ? "field" : "attribute"}(${this.owner(node.target, scope)}, ${quote(node.name)})`;
+        return CHANGING_METHOD.test(node.name) ? `(runtime.hasChangedValues = true, ${found})` : found;
+      }
       case "Item":
         return `py.item(${this.owner(node.target, scope)}, ${code(node.key)})`;
       case "Slice":
