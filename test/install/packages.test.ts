@@ -26,7 +26,7 @@ test.each(WORKSPACES)("$name has the root's version, and needs no package of our
 
 /** Statements, and calls of `import`, of `require` as the bundler names it, of `resolve`, and of `createRequire(…)`. */
 const IMPORT =
-  /^(?:import|export)\s(?:[^;"]*?\bfrom )?"([^"]+)"|(?:(?<![.\w#])(?:import|_*require(?:\.resolve)?|resolve(?=\("@))|meta\.url\))\(\s*["`]([^"`$][^"`]*)["`]\s*\)/gm;
+  /^(?:import|export)\s(?:[^;"]*?\bfrom )?"([^"]+)"|(?:(?<![.\w#])(?:import|_*require\d*(?:\.resolve)?|resolve(?=\("@))|meta\.url\))\(\s*["`]([^"`$][^"`]*)["`]\s*\)/gm;
 /** In the comment that esbuild puts above each module. */
 const BUNDLED_LIBRARY = /(?<=^\/\/ \S*node_modules\/)(?:@[^/]+\/)?[^/]+/gm;
 const CODE = /^ *(`{3,}).*\n[\s\S]*?^ *\1$|(`+).+?\2/gm;
