@@ -36,9 +36,10 @@ function mayUseWords({ registry, settings }: Pick<Project, "registry" | "setting
 
 /** True if the date of a post that was held back for it has come. */
 function hasPostDue({ settings, contents, surroundings }: SiteModel): boolean {
+  if (settings.WITH_FUTURE_DATES) return false;
   const [then, now] = [surroundings.calendar.now.timestamp(), calendarOf(settings).now.timestamp()];
   const isDue = (time = 0): boolean => time > then && time <= now;
-  return !settings.WITH_FUTURE_DATES && contents.some(({ date }) => isDue(date?.timestamp()));
+  return contents.some(({ date }) => isDue(date?.timestamp()));
 }
 
 /** What the model and the plan take from a source. As JSON, since templates see the order of a field's keys. */

@@ -32,7 +32,6 @@ export class PageWriter {
   readonly #spare: SharedArrayBuffer[] = [];
   #batch: Batch = { memory: new SharedArrayBuffer(0), paths: [], ends: [] };
   #bytes: Buffer = Buffer.alloc(0);
-  #end = FLAG_BYTES;
 
   /** `toCome` is about how many pages will be added. */
   constructor(
@@ -47,9 +46,9 @@ export class PageWriter {
     const most = !isText ? body.length : body.length > BATCH_BYTES / 3 ? Buffer.byteLength(body) : body.length * 3;
     if (this.#end + most > this.#bytes.length) this.#nextBatch(FLAG_BYTES + most);
     if (!isText) this.#bytes.set(body, this.#end);
-    this.#end += isText ? this.#bytes.write(body, this.#end) : body.length;
+    const size = isText ? this.#bytes.write(body, this.#end) : body.length;
     this.#batch.paths.push(path);
-    this.#batch.ends.push(this.#end);
+    this.#batch.ends.push(this.#end + size);
     this.toCome--;
   }
 
@@ -76,6 +75,10 @@ export class PageWriter {
     void this.#thread?.worker.terminate();
   }
 
+  get #end(): number {
+    return this.#batch.ends.at(-1) ?? FLAG_BYTES;
+  }
+
   #nextBatch(size: number): void {
     const { length } = this.#batch.paths;
     if (length > 0 && !this.#thread && this.#wantsThread(this.toCome / length))
@@ -91,7 +94,6 @@ export class PageWriter {
     const memory = (size <= BATCH_BYTES && this.#spare.pop()) || new SharedArrayBuffer(Math.max(size, BATCH_BYTES));
     this.#batch = { memory, paths: [], ends: [] };
     this.#bytes = Buffer.from(memory).fill(0, 0, FLAG_BYTES);
-    this.#end = FLAG_BYTES;
   }
 
   #wantsThread(batchesToCome: number): boolean {

@@ -44,6 +44,7 @@ export function runCompiled(filename: string, folder: string): CompiledScript {
   const save = (): void => {
     if (parts.size === known) return;
     const draft = `${file}.${process.pid}`;
+    // Tried first, so that a read-only install does not gather the code at every exit.
     try {
       fs.mkdirSync(folder, { recursive: true });
       fs.writeFileSync(draft, "");

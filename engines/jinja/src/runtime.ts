@@ -129,7 +129,7 @@ export class Runtime implements Names {
     if (known) return known;
     if (Array.isArray(names)) return this.find(names.find((name) => this.source(toText(name))));
     const name = toText(names);
-    const source = this.sources.get(name) ?? this.source(name);
+    const source = this.source(name);
     if (!source) return undefined;
     let template = this.templates.get(source);
     if (!template) {

@@ -3,7 +3,7 @@ export function memoised<T>(compute: (text: string) => T): (text: string) => T {
   const results = new Map<string, T>();
   return (text) => {
     const known = results.get(text);
-    if (known !== undefined) return known;
+    if (known !== undefined || results.has(text)) return known as T;
     if (results.size > 1000) results.clear();
     const result = compute(text);
     results.set(text, result);

@@ -131,7 +131,7 @@ function callForeign(run: JavaScriptFunction, args: unknown[], keywords: Keyword
   const values = args.map(isPython ? toPython : toJavaScript);
   if (keywords?.size) values.push(Object.assign(toRecord(keywords), isPython && { [FOR_PYTHON]: true }));
   const result: unknown = Reflect.apply(run, undefined, values);
-  if (typeof result !== "object" || !(result instanceof Promise)) return result;
+  if (!(result instanceof Promise)) return result;
   // The error below is the one to show, and a rejection left alone would end the process.
   result.catch(() => {});
   return fail("A function that a template calls returned a promise", "Do the asynchronous work before rendering");

@@ -24,6 +24,7 @@ function mergeConflict(text: string): Fault | undefined {
 }
 
 function openComment(text: string, html: string): Fault | undefined {
+  // `<` is everywhere, so the search is quicker without it.
   const last = html.includes("!--") ? scanHtml(html).at(-1)?.html : undefined;
   if (!last?.startsWith("<!--") || last.endsWith("-->")) return undefined;
   const message = "this comment is never closed, so it hides the rest of the page";

@@ -91,7 +91,7 @@ export function findDraftMark(fields: Record<string, unknown>, html: string): Dr
   for (const key in fields) {
     if (USUAL_KEYS.has(key)) continue;
     const value = fields[key];
-    const flagged = key === "tags" ? undefined : statusOfFlag(key, value);
+    const flagged = statusOfFlag(key, value);
     const status = flagged ?? (key === "tags" ? undefined : statusOfNearKey(key, value));
     if (status) return { key, value: String(value), status, kind: flagged ? kindOfFlag(value) : "misspelt" };
     if (key === "password" && value) return { key, value: "", status: "draft", kind: "password" };
